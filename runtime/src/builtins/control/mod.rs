@@ -1,0 +1,5 @@
+//! Control, all-solutions and coroutines.
+
+use super::Topic;
+
+pub static TOPICS: &[&Topic] = &[];

@@ -1,0 +1,3 @@
+//! Rules: clauses in the form that the engine and the compiler run.
+
+pub struct Rule {}
