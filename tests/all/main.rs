@@ -1,0 +1,3 @@
+//! The integration tests. They are modules of one binary, because linking is slow.
+
+pub mod support;
