@@ -1,6 +1,9 @@
 //! Streams.
 
+mod encoding;
+
 use crate::term::AtomTable;
+pub use encoding::{Encoding, EncodingError, decode_source};
 
 /// The open streams.
 pub struct Streams {}
