@@ -1,5 +1,6 @@
 //! The Prolog flags that the machine itself consults.
 
+use crate::term::Stored;
 use serde::{Deserialize, Serialize};
 
 /// Which choices are delayed.
@@ -49,6 +50,12 @@ pub struct Flags {
     pub dialect: Dialect,
     /// Whether an or-box with a true alternative drops the others, and their duplicate answers.
     pub true_in_or: bool,
+    /// Whether built-ins refuse the arguments that the standard tells them to, such as a number for an atom.
+    pub iso: bool,
+    /// The values given to flags that are accepted but change nothing, such as `debug`.
+    pub inert: Vec<(String, Stored)>,
+    /// The program's own flags. The atoms in their values are pinned.
+    pub others: Vec<(String, Stored)>,
     /// In bytes.
     pub memory_limit: usize,
     /// The program's name and its arguments.
@@ -63,6 +70,9 @@ impl Default for Flags {
             double_quotes: DoubleQuotes::default(),
             dialect: Dialect::default(),
             true_in_or: false,
+            iso: false,
+            inert: Vec::new(),
+            others: Vec::new(),
             memory_limit: 2 << 30,
             argv: Vec::new(),
         }

@@ -1,20 +1,47 @@
 //! Built-ins on data: terms, numbers, text, flags and the system.
 
 mod arguments;
+mod atoms;
+mod characters;
+mod files;
+mod flags;
 mod numbers;
 mod order;
+mod parts;
+mod process;
+mod shape;
+mod sort;
+mod source;
 mod statistics;
+mod strings;
 mod terms;
 mod text;
 mod types;
+mod variables;
 
 use super::Topic;
 use crate::arithmetic::random::Random;
 use crate::arithmetic::{OperatorTable, Stack};
 use crate::term::{Atom, AtomTable};
+pub use shape::is_acyclic;
 
-pub static TOPICS: &[&Topic] =
-    &[&types::TOPIC, &order::TOPIC, &numbers::TOPIC, &terms::TOPIC, &statistics::TOPIC];
+pub static TOPICS: &[&Topic] = &[
+    &types::TOPIC,
+    &order::TOPIC,
+    &numbers::TOPIC,
+    &terms::TOPIC,
+    &variables::TOPIC,
+    &shape::TOPIC,
+    &sort::TOPIC,
+    &atoms::TOPIC,
+    &parts::TOPIC,
+    &strings::TOPIC,
+    &characters::TOPIC,
+    &flags::TOPIC,
+    &statistics::TOPIC,
+    &process::TOPIC,
+    &files::TOPIC,
+];
 
 /// What these built-ins keep between calls.
 pub struct Data {
@@ -23,6 +50,11 @@ pub struct Data {
     pub(crate) random: Random,
     clocks: statistics::Clocks,
     characters: text::Characters,
+    buffer: String,
+    measures: source::Measures,
+    sorting: sort::Buffers,
+    environment: process::Environment,
+    temporaries: files::Temporaries,
 }
 
 impl Data {
@@ -33,9 +65,16 @@ impl Data {
             random: Random::default(),
             clocks: statistics::Clocks::default(),
             characters: text::Characters::default(),
+            buffer: String::new(),
+            measures: source::Measures::default(),
+            sorting: sort::Buffers::default(),
+            environment: process::Environment::default(),
+            temporaries: files::Temporaries::default(),
         }
     }
 
     /// Calls `visit` on each transient atom that is kept here.
-    pub fn visit_atoms(&self, _visit: &mut dyn FnMut(Atom)) {}
+    pub fn visit_atoms(&self, visit: &mut dyn FnMut(Atom)) {
+        self.measures.atoms().for_each(visit);
+    }
 }

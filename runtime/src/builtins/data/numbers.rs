@@ -35,7 +35,7 @@ builtins! {
 
     /// Next is Integer + 1, and neither is negative. One of them must be known.
     Pure "succ(?Integer, ?Next)" |m, integer, next| {
-        match (m.natural(integer)?, m.natural(next)?) {
+        match (m.optional_size(integer)?, m.optional_size(next)?) {
             (Some(_), _) => m.solve(next, Operator::Add, integer, Term::int(1)),
             (None, Some(0)) => Ok(false),
             (None, Some(_)) => m.solve(integer, Operator::Subtract, next, Term::int(1)),
@@ -88,13 +88,6 @@ builtins! {
 }
 
 impl Machine {
-    fn natural(&mut self, term: Term) -> Result<Option<i64>, Exception> {
-        match self.optional_integer(term)? {
-            Some(..0) => Err(self.type_error("not_less_than_zero", term)),
-            value => Ok(value),
-        }
-    }
-
     fn solve(&mut self, result: Term, operator: Operator, x: Term, y: Term) -> Outcome {
         let value = self.apply(operator, &[x, y])?;
         Ok(self.unify(result, value))

@@ -3,7 +3,7 @@
 use super::arguments::elements;
 use crate::term::tag;
 use crate::term::walk::skip_list;
-use crate::{Atom, Exception, Machine, Term, View};
+use crate::{Atom, Exception, Machine, Outcome, Term, View};
 use std::fmt::Write;
 
 /// The one-character atoms of Latin-1 that have been needed so far. They are pinned.
@@ -88,6 +88,43 @@ impl Machine {
         })
     }
 
+    /// Runs `work` with an empty buffer that is kept between calls.
+    #[inline(always)]
+    pub(super) fn with_buffer<T>(&mut self, work: impl FnOnce(&mut Machine, &mut String) -> T) -> T {
+        let mut buffer = std::mem::take(&mut self.data.buffer);
+        let result = work(self, &mut buffer);
+        buffer.clear();
+        buffer.shrink_to(1 << 20);
+        self.data.buffer = buffer;
+        result
+    }
+
+    /// Unifies `term` with the text in this form.
+    #[inline]
+    pub(super) fn unify_text(&mut self, term: Term, text: &str, form: Form) -> Outcome {
+        let built = self.text_term(text, form)?;
+        Ok(self.unify(term, built))
+    }
+
+    /// Unifies `to` with the text of `from` in this form.
+    pub(super) fn convert(&mut self, from: Term, to: Term, form: Form) -> Outcome {
+        self.with_buffer(|m, text| {
+            m.push_text(from, text)?;
+            m.unify_text(to, text, form)
+        })
+    }
+
+    /// Checks an argument that the standard wants to be an atom. Numbers and strings pass too, unless the
+    /// flag `iso` is set.
+    #[inline]
+    pub(super) fn check_atomic(&mut self, term: Term) -> Result<(), Exception> {
+        match term.deref().tag() {
+            tag::ATOM => Ok(()),
+            tag::INT | tag::BLOB if !self.flags.iso => Ok(()),
+            _ => Err(self.expected("atom", term)),
+        }
+    }
+
     /// The text of an atom, a string, a number, or a list of codes or characters. `[]` is the empty list.
     pub fn text_of(&mut self, term: Term) -> Result<String, Exception> {
         let mut text = String::new();
@@ -115,7 +152,7 @@ impl Machine {
             View::String(string) => text.push_str(string),
             View::Int(value) => text.push_str(itoa::Buffer::new().format(value)),
             View::Big(big) => return write!(text, "{}", big.value()).is_ok(),
-            View::Float(value) => text.push_str(&format!("{value:?}")),
+            View::Float(value) => text.push_str(&crate::syntax::float_text(value)),
             View::Var(_) | View::Compound(..) => return false,
         }
         true

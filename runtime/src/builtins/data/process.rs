@@ -1,0 +1,103 @@
+//! The process: its environment, and the commands that it runs.
+
+use super::text::Form;
+use crate::{Exception, Machine, Term};
+use std::collections::BTreeMap;
+use std::os::unix::process::ExitStatusExt;
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+/// The machine's changes to the environment. The process's own is left alone, as other threads may read it.
+pub type Environment = BTreeMap<String, Option<String>>;
+
+builtins! {
+    "The process";
+
+    /// The environment variable Name has this Value, an atom. Fails if it is not set.
+    Effect "getenv(+Name, ?Value)" |m, name, value| {
+        let name = m.text_of(name)?;
+        match m.environment_variable(&name)? {
+            Some(text) => m.unify_text(value, &text, Form::Atom),
+            None => Ok(false),
+        }
+    }
+
+    /// Sets an environment variable, for `getenv/2` and for the commands that `shell/1,2` run.
+    Effect "setenv(+Name, +Value)" |m, name, value| {
+        let (name, value) = (m.variable_name(name)?, m.text_of(value)?);
+        m.data.environment.insert(name, Some(value));
+        Ok(true)
+    }
+
+    /// Removes an environment variable.
+    Effect "unsetenv(+Name)" |m, name| {
+        let name = m.variable_name(name)?;
+        m.data.environment.insert(name, None);
+        Ok(true)
+    }
+
+    /// Runs Command with `/bin/sh`, and succeeds if its exit status is 0.
+    Effect "shell(+Command)" |m, command| { Ok(m.shell(command)? == 0) }
+
+    /// Runs Command with `/bin/sh`. Status is its exit status, or 128 plus the signal that ended it.
+    Effect "shell(+Command, ?Status)" |m, command, status| {
+        let code = m.shell(command)?;
+        Ok(m.unify(status, Term::int(code.into())))
+    }
+
+    /// Waits for a number of Seconds, which may have a fraction.
+    Effect "sleep(+Seconds)" |m, seconds| {
+        let Some(number) = crate::arithmetic::Number::of(seconds) else {
+            return Err(m.expected("number", seconds));
+        };
+        let wanted = Duration::try_from_secs_f64(number.to_float().max(0.0)).unwrap_or(Duration::MAX);
+        let started = Instant::now();
+        while let Some(left) = wanted.checked_sub(started.elapsed()) {
+            // SAFETY: the field is valid. It is read afresh because a signal handler sets it.
+            if unsafe { (&raw const m.r.interrupted).read_volatile() } != 0 {
+                m.r.interrupted = 0;
+                return Err(Exception::Interrupt);
+            }
+            std::thread::sleep(left.min(Duration::from_millis(50)));
+        }
+        Ok(true)
+    }
+}
+
+impl Machine {
+    pub(super) fn environment_variable(&mut self, name: &str) -> Result<Option<String>, Exception> {
+        match self.data.environment.get(name) {
+            Some(changed) => Ok(changed.clone()),
+            None => std::env::var_os(name).map(|value| self.unicode(value)).transpose(),
+        }
+    }
+
+    /// Text from the system, which must be UTF-8.
+    pub(super) fn unicode(&mut self, text: impl Into<std::ffi::OsString>) -> Result<String, Exception> {
+        text.into().into_string().map_err(|text| {
+            let culprit = self.transient_atom(&text.to_string_lossy());
+            self.domain_error("utf8_text", culprit)
+        })
+    }
+
+    fn variable_name(&mut self, name: Term) -> Result<String, Exception> {
+        let text = self.text_of(name)?;
+        if text.is_empty() || text.contains(['=', '\0']) {
+            return Err(self.domain_error("variable_name", name));
+        }
+        Ok(text)
+    }
+
+    fn shell(&mut self, line: Term) -> Result<i32, Exception> {
+        let mut command = Command::new("/bin/sh");
+        command.arg("-c").arg(self.text_of(line)?);
+        for (name, value) in &self.data.environment {
+            match value {
+                Some(value) => command.env(name, value),
+                None => command.env_remove(name),
+            };
+        }
+        let status = command.status().map_err(|error| self.file_error(&error, "execute", "command", line))?;
+        Ok(status.code().unwrap_or_else(|| 128 + status.signal().unwrap_or(0)))
+    }
+}
