@@ -50,6 +50,11 @@ impl Encoding {
         NAMES.iter().find(|&&(_, encoding)| encoding == self).map_or("", |(name, _)| name)
     }
 
+    /// Whether it has bytes for every character.
+    pub(crate) fn is_unicode(self) -> bool {
+        !matches!(self, Encoding::Ascii | Encoding::Latin1 | Encoding::Windows1252 | Encoding::Octet)
+    }
+
     /// Appends the bytes of a character. False if the encoding has none for it.
     pub(super) fn encode(self, c: char, bytes: &mut Vec<u8>) -> bool {
         let code = u32::from(c);
@@ -112,7 +117,7 @@ impl Encoding {
     }
 
     /// The encoding that the first bytes of a file show, and the length of its byte-order mark.
-    pub(super) fn detect(bytes: &[u8]) -> (Encoding, usize) {
+    pub(crate) fn detect(bytes: &[u8]) -> (Encoding, usize) {
         match bytes {
             [0xEF, 0xBB, 0xBF, ..] => (Encoding::Utf8, 3),
             [0xFF, 0xFE, 0, 0, ..] => (Encoding::Utf32Le, 4),
@@ -187,6 +192,12 @@ impl Decoder {
                 text.push(if is_return { '\n' } else { c });
                 limit -= 1;
             }
+        }
+        if self.after_return
+            && let Step::Character('\n', length) = self.encoding.decode(&bytes[used..])
+        {
+            used += length;
+            self.after_return = false;
         }
         (used, None)
     }

@@ -54,6 +54,20 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
     })
 }
 
+/// Looks for a clause's full stop in whole lines of text, starting between two tokens. If there is none, the
+/// error is where to start again when more lines have arrived.
+pub fn find_end(text: &str, from: usize, multiline_quotes: bool) -> Result<usize, usize> {
+    let mut lexer = Lexer { multiline_quotes, ..Lexer::new(text, from) };
+    loop {
+        match lexer.advance() {
+            TokenKind::End => return Ok(lexer.position),
+            TokenKind::EndOfText => return Err(text.len()),
+            _ if lexer.position == text.len() => return Err(lexer.start),
+            _ => {}
+        }
+    }
+}
+
 /// The value of an integer token that has too many digits for [`Lexer::value`].
 pub(super) const LARGE: u64 = u64::MAX;
 

@@ -74,6 +74,13 @@ impl Reader<'_> {
         self.error_here(format!("expected {wanted}, but {}{separator}{hint}", self.found()))
     }
 
+    /// The prefix operator at `start` binds too loosely for its place.
+    #[cold]
+    pub(super) fn prefix_clash(&self, name: &str, start: usize) -> SyntaxError {
+        let message = format!("operator priority clash: `{name}` and its operand need parentheses here");
+        SyntaxError::new(message, start..self.lexer.previous_end)
+    }
+
     fn found(&self) -> String {
         let token = self.lexer.source();
         match self.lexer.kind {

@@ -1,21 +1,26 @@
 //! Reading and writing terms. Neither uses the native stack.
 
 pub mod characters;
+mod conversion;
+mod cycles;
 mod lexer;
 mod messages;
 mod number;
 mod operators;
 mod parser;
+mod quote;
 mod reader;
+mod writer;
 
 use crate::term::AtomTable;
-use crate::{Exception, Machine, Term};
-pub use lexer::{Flaw, Token, TokenKind, tokens};
-pub use number::{float_text, parse_number, push_integer};
+use crate::{Exception, Machine};
+pub use lexer::{Flaw, Token, TokenKind, find_end, tokens};
+pub use number::{float_text, parse_number};
 pub use operators::{Definitions, Operator, OperatorType, Operators};
 pub use reader::{NamedVariable, ReadTerm, Reader};
 use std::collections::BTreeMap;
 use std::ops::Range;
+pub use writer::{Progress, WriteOptions, Writer};
 
 /// The operator table and character conversions.
 #[derive(Clone, serde::Serialize, serde::Deserialize)]
@@ -63,10 +68,5 @@ impl Machine {
     pub fn syntax_error(&mut self, error: &SyntaxError) -> Exception {
         let message = self.transient_atom(&error.message);
         self.error("syntax_error", &[message])
-    }
-
-    /// The text that `writeq/1` writes.
-    pub fn quoted(&mut self, term: Term) -> String {
-        format!("{:?}", term.view())
     }
 }

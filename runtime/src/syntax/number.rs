@@ -63,7 +63,7 @@ pub fn float_text(value: f64) -> String {
     text
 }
 
-pub(super) fn push_float(text: &mut String, value: f64) {
+fn push_float(text: &mut String, value: f64) {
     if value.is_nan() {
         return text.push_str("1.5NaN");
     }
@@ -81,25 +81,6 @@ pub(super) fn push_float(text: &mut String, value: f64) {
     let scientific = format!("{value:e}");
     let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
     let point = if mantissa.contains('.') { "" } else { ".0" };
-    let _ = write!(text, "{mantissa}{point}e{:+03}", exponent.parse::<i32>().unwrap_or(0));
-}
-
-/// Appends an integer in decimal, which is several times as fast as `write!`.
-#[inline]
-pub fn push_integer(text: &mut String, value: i64) {
-    let mut digits = [0; 20];
-    let mut start = digits.len();
-    let mut rest = value.unsigned_abs();
-    loop {
-        start -= 1;
-        digits[start] = b'0' + (rest % 10) as u8;
-        rest /= 10;
-        if rest == 0 {
-            break;
-        }
-    }
-    if value < 0 {
-        text.push('-');
-    }
-    text.extend(digits[start..].iter().map(|&digit| char::from(digit & 0x7f)));
+    let sign = if exponent.starts_with('-') { "" } else { "+" };
+    let _ = write!(text, "{mantissa}{point}e{sign}{exponent}");
 }

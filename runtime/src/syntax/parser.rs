@@ -152,7 +152,7 @@ impl Reader<'_> {
     #[inline(always)]
     fn operand(&mut self, m: &mut Machine, context: &mut Context) -> Result<Term, SyntaxError> {
         loop {
-            let kind = self.lexer.kind;
+            let (kind, start) = (self.lexer.kind, self.lexer.start);
             let name = match kind {
                 TokenKind::Name => m.atoms.intern_transient(self.lexer.source()),
                 TokenKind::QuotedName => {
@@ -208,9 +208,11 @@ impl Reader<'_> {
                 return Ok(number);
             }
             let Some(op) = self.prefix_operator(m, name, *context) else { return Ok(name.term()) };
-            // `X = \+ a` breaks the standard's priorities, but has only one reading.
-            let shape = Shape::Prefix { name, priority: op.priority.min(context.max) };
-            self.open(shape, context, |outer| Context { max: op.right().min(outer.max), ..outer });
+            if op.priority > context.max {
+                return Err(self.prefix_clash(m.atoms.text(name), start));
+            }
+            let shape = Shape::Prefix { name, priority: op.priority };
+            self.open(shape, context, |outer| Context { max: op.right(), ..outer });
         }
     }
 

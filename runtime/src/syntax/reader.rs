@@ -63,6 +63,11 @@ impl<'a> Reader<'a> {
         self.lexer.position
     }
 
+    /// Whether the last read met the end of the text, and not a full stop.
+    pub fn ran_out(&self) -> bool {
+        self.lexer.kind == TokenKind::EndOfText
+    }
+
     /// The named variables of the last term, in order of first occurrence.
     pub fn variables(&self) -> &[NamedVariable<'a>] {
         &self.variables
@@ -96,6 +101,18 @@ impl<'a> Reader<'a> {
             self.later_variables = FxHashMap::default();
         }
         self.lexer.multiline_quotes = m.flags.dialect == Dialect::Swi;
+        if m.syntax.converts_characters && !m.syntax.conversions.is_empty() {
+            return self.converted_term(m, open_ended);
+        }
+        self.plain_term(m, open_ended)
+    }
+
+    #[inline]
+    pub(super) fn plain_term(
+        &mut self,
+        m: &mut Machine,
+        open_ended: bool,
+    ) -> Result<Option<ReadTerm>, SyntaxError> {
         if self.lexer.advance() == TokenKind::EndOfText {
             return Ok(None);
         }
