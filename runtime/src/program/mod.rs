@@ -26,11 +26,13 @@ pub enum MetaArgument {
 }
 
 /// What has been declared of a predicate.
-#[derive(Clone, Default, Debug, Serialize, Deserialize)]
+#[derive(Clone, Default, PartialEq, Debug, Serialize, Deserialize)]
 pub struct Properties {
     pub dynamic: bool,
     pub discontiguous: bool,
     pub multifile: bool,
+    /// `clause/2` may read it though it is static.
+    pub public: bool,
     /// Defined by Andor's library rather than by the program.
     pub library: bool,
     /// Its choices are split at once: `producer/1`.

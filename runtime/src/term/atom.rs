@@ -33,6 +33,7 @@ known_atoms! {
     // Syntax.
     NIL "[]"  DOT "."  CURLY "{}"  COMMA ","  BAR "|"  EMPTY ""  NECK ":-"  QUERY "?-"  GRAMMAR_ARROW "-->"
     COLON ":"  DOLLAR_VAR "$VAR"  END_OF_FILE "end_of_file"
+    TERM_EXPANSION "term_expansion"  GOAL_EXPANSION "goal_expansion"
 
     // Control.
     TRUE "true"  FALSE "false"  FAIL "fail"  CUT "!"  SEMICOLON ";"  ARROW "->"  SOFT_ARROW "*->"  NOT "\\+"
