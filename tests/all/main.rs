@@ -1,3 +1,6 @@
 //! The integration tests. They are modules of one binary, because linking is slow.
 
 pub mod support;
+
+mod behaviour;
+mod search;

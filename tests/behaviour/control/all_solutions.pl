@@ -43,7 +43,7 @@ case(bagof(_, 1, _)).
 case(setof(P, likes(P, _), _)).
 case(setof(D, P^likes(P, D), _)).
 case(setof(P-Ds, setof(D, likes(P, D), Ds), _)).
-case(setof(X, member(X, [b,1,f(a),2.0,a,b]), _)).
+case(setof(X, member(X, [b,2,f(a),1.0,a,b]), _)).
 case(setof(X, member(X, [2,1]), [2,1])).
 case(setof(_, fail, _)).
 case((G = P^likes(P, D), setof(D, G, _))).
