@@ -1,1 +1,5 @@
-fn main() {}
+mod tools;
+
+fn main() {
+    std::process::exit(tools::main());
+}

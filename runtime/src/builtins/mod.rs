@@ -88,7 +88,10 @@ pub mod data;
 pub mod io;
 
 pub fn topics() -> impl Iterator<Item = &'static Topic> {
-    [control::TOPICS, data::TOPICS, clauses::TOPICS, io::TOPICS].into_iter().flatten().copied()
+    [control::TOPICS, data::TOPICS, clauses::TOPICS, io::TOPICS, crate::message::TOPICS]
+        .into_iter()
+        .flatten()
+        .copied()
 }
 
 impl Machine {

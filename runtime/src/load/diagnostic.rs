@@ -1,7 +1,7 @@
 //! Problems found in a source text.
 
 use crate::syntax::line_and_column;
-use crate::{Exception, Machine, atom};
+use crate::{Exception, Machine};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::ops::Range;
@@ -101,9 +101,9 @@ impl Machine {
         exception: Exception,
     ) -> Result<(), Exception> {
         let Some(ball) = self.ball(&exception) else { return Err(exception) };
-        let shown = ball.matches(atom::ERROR).map_or(ball, |[formal, _]| formal);
-        let message = self.quoted(shown);
-        self.diagnose(place.error(message));
+        let message = self.explain_ball(ball);
+        let help = message.details.into_iter().next().map(|(_, help)| help);
+        self.diagnose(Diagnostic { help, ..place.error(message.text) });
         Ok(())
     }
 }

@@ -1,0 +1,78 @@
+//! Running a loaded program as a process. `andor run` and every executable end here, so that they print
+//! the same and exit with the same status.
+
+use crate::message::{Level, Message};
+use crate::{Exception, Machine, Outcome};
+
+/// The exit status when the goal fails.
+pub const FAILED: i32 = 1;
+/// The exit status of an uncaught error, or of a program that does not compile.
+pub const ERROR: i32 = 2;
+/// The exit status that a shell gives a process ended by Ctrl-C.
+const INTERRUPTED: i32 = 130;
+
+/// What a run does besides running the program.
+#[derive(Clone, Copy, Default)]
+pub struct Launch {
+    /// Print the engine's counters at the end.
+    pub stats: bool,
+}
+
+impl Machine {
+    /// Runs the loaded program, says what went wrong if anything did, and gives the exit status.
+    pub fn launch(&mut self, launch: Launch) -> i32 {
+        let outcome = self.run_program();
+        let status = self.exit_status(outcome);
+        if launch.stats {
+            self.print_counters();
+        }
+        self.shut_down(status)
+    }
+
+    /// The exit status of a program that ended so. An uncaught error is reported.
+    pub fn exit_status(&mut self, outcome: Outcome) -> i32 {
+        match outcome {
+            Ok(true) => 0,
+            Ok(false) => {
+                self.tell(Level::Warning, &Message::new("the program's goal failed"));
+                FAILED
+            }
+            Err(Exception::Halt(status)) => status,
+            Err(Exception::Interrupt) => INTERRUPTED,
+            Err(exception) => {
+                self.report_uncaught(&exception);
+                ERROR
+            }
+        }
+    }
+
+    /// Flushes every stream. Output that cannot be written is an error, even in a run that succeeded.
+    pub fn shut_down(&mut self, status: i32) -> i32 {
+        match self.streams.flush_all() {
+            Ok(()) => status,
+            Err(error) => {
+                self.tell(Level::Error, &Message::new(format!("output was lost at exit: {error}")));
+                if status == 0 || status == FAILED { ERROR } else { status }
+            }
+        }
+    }
+
+    fn print_counters(&mut self) {
+        let counters = self.counters();
+        let width = counters.iter().map(|(name, _)| name.len()).max().unwrap_or(0) + 1;
+        for (name, count) in counters {
+            self.streams.write_error(&format!("{:width$} {count}\n", format!("{name}:")));
+        }
+    }
+}
+
+/// The value of the flag `argv`. An argument that is not text is refused rather than garbled.
+pub fn text_arguments<'a>(arguments: impl Iterator<Item = &'a [u8]>) -> Result<Vec<String>, Message> {
+    let text = |(index, bytes): (usize, &[u8])| match String::from_utf8_lossy(bytes) {
+        std::borrow::Cow::Owned(lossy) if index > 0 => {
+            Err(Message::new(format!("argument {index} is not valid UTF-8: {lossy}")))
+        }
+        text => Ok(text.into_owned()),
+    };
+    arguments.enumerate().map(text).collect()
+}

@@ -1,0 +1,10 @@
+//! `andor check`.
+
+use super::options::{Check, Settings};
+use super::{Stop, session};
+
+pub fn check(options: &Check) -> Result<i32, Stop> {
+    let m = session::machine(&Settings { dialect: options.dialect, ..Settings::default() })?;
+    session::load_files(m, &options.files)?;
+    Ok(m.shut_down(0))
+}
