@@ -11,6 +11,7 @@ pub mod database;
 pub mod engine;
 pub mod error;
 pub mod flags;
+mod image;
 pub mod load;
 pub mod machine;
 pub mod memory;

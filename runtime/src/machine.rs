@@ -39,7 +39,10 @@ pub struct Scratch {
 impl Machine {
     /// A machine that knows the built-ins and no program. Fails if the system refuses the memory.
     pub fn new() -> std::io::Result<Box<Machine>> {
-        let mut atoms = AtomTable::default();
+        Machine::with_atoms(AtomTable::default())
+    }
+
+    pub(crate) fn with_atoms(mut atoms: AtomTable) -> std::io::Result<Box<Machine>> {
         let mut machine = Box::new(Machine {
             r: Memory::reserve()?,
             syntax: Syntax::new(&mut atoms),

@@ -2,11 +2,10 @@
 //!
 //! Indexes name slots by number, so they are dropped whenever slots move, and built again if still needed.
 
+use super::rules::{RuleList, Rules};
 use super::{Clauses, FIRST, Generation, Position, Slot};
-use crate::program::rule::Rule;
 use crate::{Atom, Term};
 use std::borrow::Cow;
-use std::rc::Rc;
 
 impl Clauses {
     /// Whether enough has been erased to pay for a compaction that costs `overhead` bytes of work more.
@@ -29,8 +28,9 @@ impl Clauses {
         let mut slots = Vec::with_capacity(self.len() + self.slots.len().min(ROOM));
         let mut arena = Vec::with_capacity(self.arena.len().min(ROOM * 4));
         let (mut rules, mut positions) = (Vec::new(), Vec::new());
+        let mut old_rules = std::mem::take(self.rules.list_mut());
         for (at, slot) in self.slots.iter().enumerate().filter(|(_, slot)| is_seen(slot)) {
-            if let Some(rule) = self.rules.get_mut(at).and_then(Option::take) {
+            if let Some(rule) = old_rules.get_mut(at).and_then(Option::take) {
                 rules.resize(slots.len(), None);
                 rules.push(Some(rule));
             }
@@ -45,7 +45,7 @@ impl Clauses {
             positions = Vec::new();
         }
         self.has_bodies = slots.iter().any(Slot::has_body);
-        (self.slots, self.arena, self.rules) = (Cow::Owned(slots), Cow::Owned(arena), rules);
+        (self.slots, self.arena, *self.rules.list_mut()) = (Cow::Owned(slots), Cow::Owned(arena), rules);
         (self.front, self.leading, self.leading_died) = (0, 0, 0);
         if let Some(upkeep) = &mut self.upkeep {
             **upkeep = super::Upkeep { positions, ..Default::default() };
@@ -59,8 +59,8 @@ impl Clauses {
         }
         let room = self.slots.len() / 2 + 16;
         pad(self.slots.to_mut(), room, Slot::default());
-        if !self.rules.is_empty() {
-            pad(&mut self.rules, room, None);
+        if !self.rules.list().is_empty() {
+            pad(self.rules.list_mut(), room, None);
         }
         if let Some(upkeep) = &mut self.upkeep {
             upkeep.indexes = Default::default();
@@ -81,20 +81,20 @@ impl Clauses {
     }
 
     /// What an image holds of the clauses. No cursor may be open.
-    pub(crate) fn for_image(&mut self) -> (&[Slot], &[Term], &[Option<Rc<Rule>>]) {
+    pub(crate) fn for_image(&mut self) -> (&[Slot], &[Term], &RuleList) {
         if self.slots.len() != self.len() {
             self.compact(&[]);
         }
-        (&self.slots, &self.arena, &self.rules)
+        (&self.slots, &self.arena, self.rules.list())
     }
 
     pub(crate) fn from_image(
         slots: &'static [Slot],
         arena: &'static [Term],
-        rules: Vec<Option<Rc<Rule>>>,
+        rules: &'static [u8],
         has_bodies: bool,
     ) -> Clauses {
-        let alive = slots.len() as u32;
+        let (alive, rules) = (slots.len() as u32, Rules::encoded(rules));
         Clauses { slots: slots.into(), arena: arena.into(), rules, alive, has_bodies, ..Clauses::default() }
     }
 }

@@ -8,14 +8,17 @@
 //! searches of a predicate have wasted about as much time as an [`Index`] costs, one is built for the call
 //! at hand. So a single query never pays for an index, and many queries pay little more than one.
 
+mod atoms;
 mod compact;
 mod index;
 mod key;
+mod rules;
 mod update;
 
 use crate::program::rule::Rule;
 use crate::term::{StoredRef, Term};
 use index::{Index, Indexes};
+use rules::Rules;
 use std::borrow::Cow;
 use std::rc::Rc;
 pub use update::{End, Parts};
@@ -108,8 +111,7 @@ pub struct Clauses {
     /// Those before `front` are room for `asserta/1`. An executable borrows these two from its image.
     slots: Cow<'static, [Slot]>,
     arena: Cow<'static, [Term]>,
-    /// By slot, as far as the last rule that was made.
-    rules: Vec<Option<Rc<Rule>>>,
+    rules: Rules,
     front: u32,
     /// The slots before this one died no later than the generation `leading_died`.
     leading: u32,
@@ -302,7 +304,7 @@ impl Clauses {
     pub fn get(&self, position: Position) -> Clause<'_> {
         let at = self.slot_from(position);
         let slot = &self.slots[at];
-        let rule = self.rules.get(at).and_then(Option::as_ref);
+        let rule = self.rules.list().get(at).and_then(Option::as_ref);
         Clause { term: slot.term(&self.arena), has_body: slot.has_body(), rule }
     }
 
@@ -319,15 +321,16 @@ impl Clauses {
 
     pub fn set_rule(&mut self, position: Position, rule: Rc<Rule>) {
         let at = self.slot_from(position);
-        if self.rules.len() <= at {
-            self.rules.resize(at + 1, None);
+        let rules = self.rules.list_mut();
+        if rules.len() <= at {
+            rules.resize(at + 1, None);
         }
-        self.rules[at] = Some(rule);
+        rules[at] = Some(rule);
     }
 
     /// Forgets every clause's rule.
     pub fn clear_rules(&mut self) {
-        self.rules = Vec::new();
+        self.rules = Rules::default();
     }
 
     /// How many clauses are alive now.

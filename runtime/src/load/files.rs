@@ -201,6 +201,9 @@ impl Machine {
         let mut load = Load::new(mode, self.loader.saved.files.all[file].context, Some(file));
         self.read_source(&mut load, source, path)?;
         self.check_exports(&load);
+        if mode == LoadMode::Program {
+            self.keep_new_atoms();
+        }
         // How a file that another one needs reads its strings is its own business.
         if is_nested {
             self.flags.double_quotes = quotes;

@@ -24,10 +24,10 @@ pub mod library;
 mod names;
 mod source;
 
+use crate::Atom;
 use crate::database::Generation;
 use crate::program::PredId;
 use crate::syntax::Syntax;
-use crate::{Atom, Machine};
 pub(crate) use declare::Declaration;
 pub use declare::is_reserved;
 pub use diagnostic::{Diagnostic, Place, Severity, Source};
@@ -105,9 +105,4 @@ impl Loader {
     pub(crate) fn source_module(&self) -> Atom {
         self.reading.last().map_or(crate::atom::USER, |reading| reading.module)
     }
-}
-
-impl Machine {
-    /// The engine calls this after a collection, when the heap holds nothing but live terms.
-    pub fn after_collection(&mut self) {}
 }

@@ -100,6 +100,7 @@ impl<'a> Reader<'a> {
         if !self.later_variables.is_empty() {
             self.later_variables = FxHashMap::default();
         }
+        m.account_for_atoms();
         self.lexer.multiline_quotes = m.flags.dialect == Dialect::Swi;
         if m.syntax.converts_characters && !m.syntax.conversions.is_empty() {
             return self.converted_term(m, open_ended);

@@ -62,7 +62,9 @@ impl Machine {
 
     /// An atom that is reclaimed once no term refers to it: for text that the program made.
     pub fn transient_atom(&mut self, text: &str) -> Term {
-        self.atoms.intern_transient(text).term()
+        let atom = self.atoms.intern_transient(text);
+        self.account_for_atoms();
+        atom.term()
     }
 
     pub fn list(&mut self, items: impl IntoIterator<Item = Term>) -> Term {

@@ -21,12 +21,15 @@
 //! here. To keep a term for longer, [`store`](crate::Machine::store) it.
 
 pub mod atom;
+mod atom_table;
 mod build;
 mod stored;
 mod unify;
 pub mod walk;
 
-pub use atom::{Atom, AtomTable};
+pub use atom::Atom;
+pub use atom_table::AtomTable;
+pub(crate) use atom_table::FrozenAtoms;
 use dashu_int::{IBig, Sign, UBig};
 use serde::{Deserialize, Serialize};
 pub use stored::{Stored, StoredRef, StoredView};
