@@ -29,8 +29,8 @@ pub const MAX_PREDICATES: usize = 1 << 22;
 pub const ENTRIES_OFFSET: usize = 1 << 16;
 pub const CONSTANTS_OFFSET: usize = ENTRIES_OFFSET + MAX_PREDICATES * 8;
 pub const HEAP_OFFSET: usize = 128 << 20;
-/// How many countdowns [`Registers::sites`] holds.
-pub const SITES: usize = 1024;
+/// The most operands of a service, and so the most variables of a formula.
+pub const MAX_OPERANDS: usize = 32;
 
 /// A native clause's saved variables follow this header.
 #[repr(C)]
@@ -59,23 +59,20 @@ pub struct Registers {
     pub hb: *mut Term,
     /// The current frame.
     pub e: *mut Frame,
-    /// The newest choice point.
-    pub b: *mut Choice,
     /// The code that runs when the current goal succeeds.
     pub cp: Code,
+    /// The newest choice point.
+    pub b: *mut Choice,
     /// The top of the trail.
     pub tr: *mut u64,
-    /// Generated code calls the runtime when the heap's top passes this.
-    pub limit: *mut Term,
-    /// Not zero while goals are suspended, so that a sensitive goal or an effect must ask the engine first.
-    pub pending: u64,
-    /// Not zero while generated code must hand a choice to the engine rather than push it.
-    pub divert: u64,
-    /// Counts down by one for each split. The runtime is called when it runs out.
+    /// Counts down by one for each call. When it runs out the runtime is called, to collect the heap, to
+    /// look for an interrupt, and to end work that has a budget.
+    pub steps: i64,
+    /// Counts down by one for each split. When it runs out, choices are offered to the engine.
     pub fuel: i64,
     /// The choice point that the current predicate's cut returns to.
     pub b0: *mut Choice,
-    /// The predicate that a request to the runtime is about.
+    /// The predicate or the site that a request to the runtime is about.
     pub subject: u64,
     /// What a service returns.
     pub result: u64,
@@ -83,11 +80,9 @@ pub struct Registers {
     pub native_stack: u64,
     pub machine: *mut crate::Machine,
     /// The runtime's routines that generated code calls or jumps to.
-    pub services: [Code; 24],
-    /// Set from another thread or a signal handler to stop the running query.
-    pub interrupted: u64,
-    /// For each clause that may be worth delaying, how many more calls run depth first.
-    pub sites: [i32; SITES],
+    pub services: [Code; 16],
+    /// What generated code hands to a service.
+    pub operands: [Term; MAX_OPERANDS],
     /// The arguments of the goal being called, and room for a built-in's retry state.
     pub args: [Term; MAX_PROCEDURE_ARITY + 16],
 }
@@ -126,6 +121,30 @@ impl Registers {
             if cell < self.hb {
                 *self.tr = cell as u64;
                 self.tr = self.tr.add(1);
+            }
+        }
+    }
+
+    /// Overwrites a cell as [`assign`](Self::assign) does, but for good.
+    #[inline(always)]
+    pub fn overwrite(&mut self, pointer: Term, index: usize, value: Term) {
+        // SAFETY: the caller names a cell of a valid term.
+        unsafe { *pointer.address().add(index) = value };
+    }
+
+    /// Calls `visit` on each variable whose binding was trailed since `mark`, newest first. It may have
+    /// been reset since.
+    #[inline(always)]
+    pub fn visit_bound(&self, mark: *mut u64, mut visit: impl FnMut(Term)) {
+        let mut top = self.tr;
+        while top > mark {
+            top = top.wrapping_sub(1);
+            // SAFETY: this is inside the trail.
+            let entry = unsafe { *top };
+            if entry & TRAILED_VALUE == 0 {
+                visit(Term(entry + tag::REF));
+            } else {
+                top = top.wrapping_sub(1);
             }
         }
     }
@@ -206,7 +225,8 @@ impl Memory {
             length,
             heap_start: base.wrapping_add(HEAP_OFFSET).cast(),
             trail_start: base.wrapping_add(HEAP_OFFSET + 2 * area).cast(),
-            stack_start: base.wrapping_add(length).cast(),
+            // Backtracking reads a few cells past a choice point without looking at its size.
+            stack_start: base.wrapping_add(length - 64).cast(),
             capacity: area / 2,
         };
         (memory.h, memory.hb, memory.tr) = (memory.heap_start, memory.heap_start, memory.trail_start);

@@ -1,121 +1,179 @@
-//! The engine.
+//! The engine: runs goals, and takes over from native code whenever that needs the runtime.
+//!
+//! It has two modes. While no goal is suspended, execution is *sequential*: depth first, on the machine's
+//! stack, in native code where there is some and otherwise in the interpreter of [`sequential`]. When a
+//! choice is delayed, the [`tree`] manager runs the rest of the conjunction under the Extended Andorra
+//! Model, up to the next barrier. Both modes share the heap, the trail and the choice points.
 
-use crate::database::{Generation, Position};
+mod bags;
+mod call;
+mod collect;
+mod exceptions;
+pub mod native;
+mod passive;
+mod query;
+mod sequential;
+mod stack;
+mod state;
+pub mod tree;
+mod watch;
+
+use crate::memory::Code;
 use crate::program::PredId;
-use crate::{Atom, Exception, Machine, Outcome, Term, atom};
+use crate::program::derived::Known;
+use crate::{Atom, Exception, Machine, Outcome, Term};
+pub use native::{Compiler, NativeTables};
+pub use query::{Interrupter, Query};
+use rustc_hash::FxHashMap;
+pub use sequential::Cursor;
+pub use watch::Likeness;
+
+/// What the engine does next.
+pub(crate) enum Step {
+    /// Call a predicate on the argument registers.
+    Call(PredId),
+    /// Go on with the continuation.
+    Proceed,
+    Fail,
+    Throw(Exception),
+    /// Leave the runtime for native code.
+    Jump(Code),
+}
+
+/// Switches for testing the engine.
+pub struct Options {
+    /// Off, goals on the right of an undecided test may bind its variables: answers then go wrong.
+    pub fences: bool,
+    /// Collect, and verify the tree, at every safe point.
+    pub collect_always: bool,
+    /// Under `auto`, give up delaying and try it again as often as possible.
+    pub eager_trials: bool,
+}
 
 #[derive(Default)]
+pub struct Counters {
+    /// What `splits` comes to when the fuel register is zero.
+    fuel_given: i64,
+    /// What `calls` comes to when the steps register is zero.
+    steps_given: i64,
+    pub reductions: u64,
+    pub suspensions: u64,
+    pub wakes: u64,
+    pub promotions: u64,
+    pub collections: u64,
+}
+
 pub struct Engine {
     /// The bytes that [`Machine::charge`] has counted.
     pub charged_bytes: usize,
+    pub options: Options,
+    pub counters: Counters,
+    pub known: Known,
+    /// The goals to run before the continuation in the `e` and `cp` registers.
+    pub(crate) goals: Term,
+    /// Set by a built-in that ends in a call to this predicate.
+    pub(crate) redirect: Option<PredId>,
+    /// The predicate whose clause made the current call.
+    pub(crate) caller: PredId,
+    /// The `caller` of the goal that raised the last error.
+    erring: Option<PredId>,
+    /// How many state terms follow the arguments of a built-in that is being retried.
+    resumed: Option<usize>,
+    /// The built-in being run.
+    builtin: PredId,
+    /// Why native code was last left for good.
+    outcome: Outcome,
+    /// The variables that an undecided goal could be decided by.
+    pub(crate) awaited: Vec<Term>,
+    /// The trail below this has been searched for watched variables.
+    scanned: *mut u64,
+    /// What `call/N` has resolved, by module and functor.
+    pub(crate) calls: FxHashMap<(Atom, Term), PredId>,
+    /// Whether the frames on the stack belong to code for an older program.
+    pub(crate) code_is_stale: bool,
+    native: native::Linked,
+    queries: query::Queries,
+    bags: bags::Bags,
+    collector: collect::Collector,
+    pub(crate) tree: tree::Tree,
+    pub observer: Option<Box<dyn tree::Observer>>,
 }
 
-/// A goal whose answers are being enumerated. Queries nest, and must be closed innermost first.
-pub struct Query {}
-
-/// How far a call has come through a predicate's clauses.
-#[derive(Clone, Copy, Debug)]
-pub struct Cursor {
-    pub predicate: PredId,
-    pub position: Position,
-    pub generation: Generation,
+impl Default for Engine {
+    fn default() -> Engine {
+        let switch = |name| std::env::var_os(name).is_some_and(|value| value == "1");
+        Engine {
+            charged_bytes: 0,
+            options: Options {
+                fences: true,
+                collect_always: switch("ANDOR_COLLECT_ALWAYS"),
+                eager_trials: switch("ANDOR_EAGER_TRIALS"),
+            },
+            counters: Counters::default(),
+            known: Known::default(),
+            goals: Term::NIL,
+            redirect: None,
+            caller: PredId(0),
+            erring: None,
+            resumed: None,
+            builtin: PredId(0),
+            outcome: Ok(false),
+            awaited: Vec::new(),
+            scanned: std::ptr::null_mut(),
+            calls: FxHashMap::default(),
+            code_is_stale: false,
+            native: native::Linked::default(),
+            queries: query::Queries::default(),
+            bags: bags::Bags::default(),
+            collector: collect::Collector::default(),
+            tree: tree::Tree::default(),
+            observer: None,
+        }
+    }
 }
-
-/// What an executable's object file holds for the engine.
-#[repr(C)]
-pub struct NativeTables {}
 
 impl Machine {
     pub(crate) fn start_engine(&mut self) {
         (self.r.e, self.r.b) = (self.r.stack_start.cast(), self.r.stack_start.cast());
+        self.classify_builtins();
+        self.install_services();
+        self.create_state();
+        self.start_collector();
     }
 
-    pub(crate) fn reset_entry(&mut self, _predicate: PredId) {}
-
-    /// Starts a query. Terms built before it stay where they are while it runs.
-    pub fn open_query(&mut self, _goal: Term, _module: Atom) -> Query {
-        Query {}
+    /// The choices made so far.
+    pub fn splits(&self) -> u64 {
+        (self.engine.counters.fuel_given - self.r.fuel) as u64
     }
 
-    /// Finds the next answer and leaves its bindings in place. An error comes as `Exception::Ball`.
-    pub fn next_answer(&mut self, _query: &mut Query) -> Outcome {
-        Ok(false)
+    /// The calls to predicates with bodies made so far, in native code or not.
+    pub fn calls(&self) -> u64 {
+        (self.engine.counters.steps_given - self.r.steps) as u64
     }
 
-    /// Whether the last answer left a choice.
-    pub fn may_have_more(&self, _query: &Query) -> bool {
-        false
+    /// Lets this many more choices be split before one is offered to the engine.
+    pub(crate) fn set_fuel(&mut self, fuel: i64) {
+        self.engine.counters.fuel_given += fuel - self.r.fuel;
+        self.r.fuel = fuel;
     }
 
-    /// Drops the query's choices. The last answer's bindings stay.
-    pub fn close_query(&mut self, _query: Query) {}
-
-    /// Runs `goal` to its first answer. A built-in that calls this must be an `Effect`.
-    pub fn once(&mut self, _goal: Term, _module: Atom) -> Outcome {
-        Ok(false)
+    /// Lets this many more calls be made before the next poll.
+    pub(crate) fn set_steps(&mut self, steps: i64) {
+        self.engine.counters.steps_given += steps - self.r.steps;
+        self.r.steps = steps;
     }
 
-    /// Runs `work`, then undoes its bindings and frees what it built on the heap.
-    pub fn scoped<T>(&mut self, work: impl FnOnce(&mut Machine) -> T) -> T {
-        let top = self.r.h;
-        let result = self.undoing(work);
-        self.r.h = top;
-        result
-    }
-
-    /// In a `Choice` built-in, before it binds anything: on backtracking, call it again with the same
-    /// arguments and this state, of at most eight terms.
-    pub fn retry_with(&mut self, _state: &[Term]) {}
-
-    /// In a `Choice` built-in: the state given to [`retry_with`](Self::retry_with), or `None` on the first call.
-    pub fn resumed<const N: usize>(&self) -> Option<[Term; N]> {
-        None
-    }
-
-    /// As [`retry_with`](Self::retry_with), for a walk over clauses. The cursor counts as open.
-    pub fn retry_clauses(&mut self, _cursor: Cursor) {}
-
-    pub fn resumed_cursor(&self) -> Option<Cursor> {
-        None
-    }
-
-    /// Every cursor that backtracking could resume. Takes time linear in the number of choice points.
-    pub fn open_cursors(&self) -> Vec<Cursor> {
-        Vec::new()
-    }
-
-    /// Raises the ISO type error unless `body` can be converted to a goal.
-    pub fn check_body(&mut self, _body: Term) -> Result<(), Exception> {
-        Ok(())
-    }
-
-    /// A number for an unbound variable, which names it in output and gives the standard order.
-    pub fn variable_id(&self, var: Term) -> usize {
-        (var.address() as usize - self.r.heap_start as usize) / 8
-    }
-
-    /// The engine's counters by name, `splits` among them.
+    /// The engine's counters by name.
     pub fn counters(&self) -> Vec<(&'static str, u64)> {
-        Vec::new()
+        let counters = &self.engine.counters;
+        vec![
+            ("splits", self.splits()),
+            ("calls", self.calls()),
+            ("reductions", counters.reductions),
+            ("suspensions", counters.suspensions),
+            ("wakes", counters.wakes),
+            ("promotions", counters.promotions),
+            ("collections", counters.collections),
+        ]
     }
-
-    /// Takes the `Module:` prefixes off a term. With none, the module is `module`.
-    pub fn strip_module(&self, term: Term, module: Atom) -> (Atom, Term) {
-        let (mut module, mut term) = (module, term.deref());
-        while let Some([prefix, inner]) = term.matches(atom::COLON)
-            && let Some(name) = prefix.as_atom()
-        {
-            (module, term) = (name, inner.deref());
-        }
-        (module, term)
-    }
-
-    /// Asks for a collection at the next safe point.
-    pub fn request_collection(&mut self) {}
-
-    /// Calls `visit` on every atom that the heap, the stacks or the engine refer to.
-    pub fn visit_engine_atoms(&self, _visit: &mut dyn FnMut(Atom)) {}
-
-    /// Connects an executable's code to the predicates, once its image has been restored.
-    pub fn install_native(&mut self, _tables: &'static NativeTables) {}
 }

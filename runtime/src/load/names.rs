@@ -144,18 +144,6 @@ impl Machine {
         }
     }
 
-    /// `Name/Arity`, with its module unless that goes without saying.
-    pub fn predicate_indicator(&mut self, id: PredId) -> crate::Term {
-        let predicate = &self.program[id];
-        let (module, is_library) = (predicate.module, predicate.properties.library);
-        let indicator = self.indicator(predicate.name, predicate.arity);
-        if is_library || module == atom::USER || module == atom::SYSTEM {
-            indicator
-        } else {
-            self.structure(atom::COLON, &[module.term(), indicator])
-        }
-    }
-
     pub(super) fn describe_predicate(&mut self, id: PredId) -> String {
         let indicator = self.predicate_indicator(id);
         self.quoted(indicator)

@@ -1,6 +1,11 @@
 //! The predicate table.
 
+pub mod analysis;
+mod auxiliary;
+pub mod body;
 pub mod derived;
+pub mod formula;
+mod normalise;
 pub mod rule;
 
 use crate::builtins::{self, Builtin};

@@ -151,11 +151,4 @@ impl Machine {
         let ball = self.structure(atom::ERROR, &[formal, context]);
         self.throw(ball)
     }
-
-    /// Stops a long wait or a long output if the user has asked to.
-    pub(crate) fn check_interrupt(&self) -> Result<(), Exception> {
-        // SAFETY: the field is valid; the read is volatile because a signal handler writes it.
-        let interrupted = unsafe { std::ptr::read_volatile(&self.r.interrupted) };
-        if interrupted == 0 { Ok(()) } else { Err(Exception::Interrupt) }
-    }
 }

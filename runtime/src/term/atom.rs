@@ -33,6 +33,7 @@ known_atoms! {
 
     // Control.
     TRUE "true"  FALSE "false"  FAIL "fail"  CUT "!"  SEMICOLON ";"  ARROW "->"  SOFT_ARROW "*->"  NOT "\\+"
+    THEN "$then"  SETTLE "$settle"  SOFT_CUT "$soft_cut"  CLOSURE "$closure"  GOAL "$goal"  NODE "$node"  BOX "$box"
     CALL "call"  SEQUENCE "&&"  COMMIT "commit"  USER "user"  SYSTEM "system"  ERROR "error"  CONTEXT "context"
 
     // Comparison.

@@ -53,11 +53,7 @@ builtins! {
         let wanted = Duration::try_from_secs_f64(number.to_float().max(0.0)).unwrap_or(Duration::MAX);
         let started = Instant::now();
         while let Some(left) = wanted.checked_sub(started.elapsed()) {
-            // SAFETY: the field is valid. It is read afresh because a signal handler sets it.
-            if unsafe { (&raw const m.r.interrupted).read_volatile() } != 0 {
-                m.r.interrupted = 0;
-                return Err(Exception::Interrupt);
-            }
+            m.check_interrupt()?;
             std::thread::sleep(left.min(Duration::from_millis(50)));
         }
         Ok(true)

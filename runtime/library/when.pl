@@ -1,0 +1,52 @@
+:- module(when, [freeze/2, frozen/2, when/2]).
+
+:- meta_predicate(freeze(?, 0)).
+:- meta_predicate(when(?, 0)).
+
+%!  freeze(?Variable, :Goal)
+%   Runs Goal as soon as Variable is bound.
+
+freeze(Variable, Goal) :-
+    (   var(Variable)
+    ->  '$suspend'(Variable, when:freeze(Variable, Goal))
+    ;   call(Goal)
+    ).
+
+%!  frozen(@Variable, -Goal)
+%   Goal is the conjunction of the goals that wait for Variable, or `true`.
+
+frozen(Variable, Goal) :- '$goals_on'(Variable, Goals), conjunction(Goals, Goal).
+
+conjunction([], true).
+conjunction([Goal|Goals], Conjunction) :-
+    (   Goals == []
+    ->  Conjunction = Goal
+    ;   Conjunction = (Goal, Rest), conjunction(Goals, Rest)
+    ).
+
+%!  when(+Condition, :Goal)
+%   Runs Goal as soon as Condition holds. It is made of `nonvar(X)`, `ground(X)`, `?=(X, Y)`, `,` and `;`.
+
+when(Condition, Goal) :-
+    check(Condition),
+    (   awaited(Condition, Variables)
+    ->  '$suspend'(Variables, when:when(Condition, Goal))
+    ;   call(Goal)
+    ).
+
+check(Condition) :-
+    (   var(Condition)
+    ->  throw(error(instantiation_error, context(when/2, _)))
+    ;   ( Condition = (A, B) ; Condition = (A ; B) )
+    ->  check(A), check(B)
+    ;   ( Condition = nonvar(_) ; Condition = ground(_) ; Condition = ?=(_, _) )
+    ->  true
+    ;   throw(error(domain_error(when_condition, Condition), context(when/2, _)))
+    ).
+
+% The condition does not hold, and cannot until a variable of the second argument is bound.
+awaited(nonvar(X), X) :- var(X).
+awaited(ground(Term), X) :- term_variables(Term, [X|_]).
+awaited(?=(X, Y), Bindings) :- X \== Y, unifiable(X, Y, Bindings).
+awaited((A, B), Variables) :- ( awaited(A, First) -> Variables = First ; awaited(B, Variables) ).
+awaited((A ; B), [First|Second]) :- awaited(A, First), awaited(B, Second).

@@ -1,0 +1,82 @@
+//! The answers that `findall/3` has collected so far.
+//!
+//! An inner call ends before an outer one gets its next answer, so all the bags form one stack, and a bag
+//! is named by the height at which it starts.
+
+use crate::term::StoredRef;
+use crate::{Atom, Exception, Machine, Term};
+
+#[derive(Clone, Copy)]
+struct Answer {
+    start: usize,
+    variables: u32,
+    shared: bool,
+}
+
+#[derive(Default)]
+pub struct Bags {
+    cells: Vec<Term>,
+    answers: Vec<Answer>,
+}
+
+impl Bags {
+    fn bytes(&self) -> usize {
+        size_of_val(&*self.cells) + size_of_val(&*self.answers)
+    }
+
+    fn answer(&self, index: usize) -> StoredRef<'_> {
+        let Answer { start, variables, shared } = self.answers[index];
+        let end = self.answers.get(index + 1).map_or(self.cells.len(), |next| next.start);
+        StoredRef { cells: &self.cells[start..end], variables, shared }
+    }
+
+    pub fn visit_atoms(&self, visit: &mut dyn FnMut(Atom)) {
+        (0..self.answers.len()).for_each(|index| self.answer(index).visit_atoms(&mut *visit));
+    }
+}
+
+impl Machine {
+    pub(crate) fn bag_height(&self) -> usize {
+        self.engine.bags.answers.len()
+    }
+
+    pub(crate) fn add_to_bag(&mut self, answer: Term) -> Result<(), Exception> {
+        let mut cells = std::mem::take(&mut self.engine.bags.cells);
+        let start = cells.len();
+        let StoredRef { variables, shared, .. } = self.store_into(answer, &mut cells);
+        let charged = self.charge(size_of_val(&cells[start..]) + size_of::<Answer>());
+        match charged {
+            Ok(()) => self.engine.bags.answers.push(Answer { start, variables, shared }),
+            Err(_) => cells.truncate(start),
+        }
+        self.engine.bags.cells = cells;
+        charged
+    }
+
+    /// The answers above `height` as a list that ends in `tail`. They leave the bag.
+    pub(crate) fn empty_bag(&mut self, height: usize, tail: Term) -> Term {
+        let bags = std::mem::take(&mut self.engine.bags);
+        let list = self.list_with_tail((height..bags.answers.len()).map(|_| Term::NIL), tail);
+        for index in height..bags.answers.len() {
+            let answer = self.load(bags.answer(index));
+            self.r.overwrite(list, 2 * (index - height), answer);
+        }
+        self.engine.bags = bags;
+        self.drop_bags(height);
+        list
+    }
+
+    pub(crate) fn drop_bags(&mut self, height: usize) {
+        let bags = &mut self.engine.bags;
+        let Some(first) = bags.answers.get(height) else { return };
+        let before = bags.bytes();
+        bags.cells.truncate(first.start);
+        bags.answers.truncate(height);
+        if height == 0 {
+            bags.cells.shrink_to(1 << 20);
+            bags.answers.shrink_to(1 << 18);
+        }
+        let freed = before - bags.bytes();
+        self.refund(freed);
+    }
+}
