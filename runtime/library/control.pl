@@ -71,8 +71,12 @@ between_given(Low, High, X) :-
         ( var(X) -> Low =< High, upwards(Low, High, X) ; X >= Low, X =< High )
     ).
 
-upwards(Low, _, Low).
-upwards(Low, High, X) :- Low < High, Next is Low + 1, upwards(Next, High, X).
+:- '$logical'(upwards/3).
+
+upwards(Low, High, X) :- ( Low < High -> this_or_above(Low, High, X) ; X = Low ).
+
+this_or_above(Low, _, Low).
+this_or_above(Low, High, X) :- Next is Low + 1, upwards(Next, High, X).
 
 % This test ends the search for an X that a later goal has bound.
 upwards(Low, Low).

@@ -136,9 +136,12 @@ position(Xs, X, Here, Index, Element) :-
 any_position(_, X, Index, Index, X).
 any_position([X|Xs], _, Here, Index, Element) :- Next is Here + 1, position(Xs, X, Next, Index, Element).
 
-element_after(Distance, _, X, Element) :- Distance =:= 0, Element = X.
-element_after(Distance, Xs, _, Element) :-
-    Distance > 0, Xs = [Y|Ys], Less is Distance - 1, element_after(Less, Ys, Y, Element).
+:- '$logical'(element_after/4).
+element_after(Distance, Xs, X, Element) :-
+    (   Distance > 0
+    ->  Xs = [Y|Ys], Less is Distance - 1, element_after(Less, Ys, Y, Element)
+    ;   Distance =:= 0, Element = X
+    ).
 
 %!  nth0(?Index, ?List, ?Element, ?Rest)
 %   Element is at Index in List, counting from 0, and Rest is List without it.
@@ -158,14 +161,22 @@ removal(List, Here, Index, Element, Rest) :-
 any_removal([X|Xs], Index, Index, X, Xs).
 any_removal([X|Xs], Here, Index, Element, [X|Ys]) :- Next is Here + 1, removal(Xs, Next, Index, Element, Ys).
 
-removal_after(Distance, List, Element, Rest) :- Distance =:= 0, List = [Element|Rest].
+:- '$logical'(removal_after/4).
 removal_after(Distance, List, Element, Rest) :-
-    Distance > 0, List = [X|Xs], Rest = [X|Ys], Less is Distance - 1, removal_after(Less, Xs, Element, Ys).
+    (   Distance > 0
+    ->  List = [X|Xs], Rest = [X|Ys], Less is Distance - 1, removal_after(Less, Xs, Element, Ys)
+    ;   Distance =:= 0, List = [Element|Rest]
+    ).
+
+:- '$logical'(numlist/3).
 
 %!  numlist(+Low, +High, ?List)
 %   List is the integers from Low to High. Fails if High is less than Low.
-numlist(Low, High, List) :- Low =:= High, List = [Low].
-numlist(Low, High, List) :- Low < High, List = [Low|Rest], Next is Low + 1, numlist(Next, High, Rest).
+numlist(Low, High, [Low|Rest]) :-
+    (   Low < High
+    ->  Next is Low + 1, numlist(Next, High, Rest)
+    ;   Low =:= High, Rest = []
+    ).
 
 %!  sum_list(+Numbers, ?Sum)
 %   Sum is the sum of Numbers.

@@ -1,7 +1,6 @@
 //! The answers that `findall/3` has collected so far.
 //!
-//! An inner call ends before an outer one gets its next answer, so all the bags form one stack, and a bag
-//! is named by the height at which it starts.
+//! An inner call ends before an outer one gets its next answer, so all the bags form one stack.
 
 use crate::term::StoredRef;
 use crate::{Atom, Exception, Machine, Term};
@@ -17,6 +16,8 @@ struct Answer {
 pub struct Bags {
     cells: Vec<Term>,
     answers: Vec<Answer>,
+    /// The index of each open bag's first answer.
+    starts: Vec<usize>,
 }
 
 impl Bags {
@@ -36,8 +37,16 @@ impl Bags {
 }
 
 impl Machine {
+    /// How many bags are open.
     pub(crate) fn bag_height(&self) -> usize {
-        self.engine.bags.answers.len()
+        self.engine.bags.starts.len()
+    }
+
+    /// Opens a bag, and gives the height that names it.
+    pub(crate) fn new_bag(&mut self) -> usize {
+        let bags = &mut self.engine.bags;
+        bags.starts.push(bags.answers.len());
+        bags.starts.len() - 1
     }
 
     pub(crate) fn add_to_bag(&mut self, answer: Term) -> Result<(), Exception> {
@@ -53,13 +62,14 @@ impl Machine {
         charged
     }
 
-    /// The answers above `height` as a list that ends in `tail`. They leave the bag.
+    /// Closes the bag at `height`, and gives its answers as a list that ends in `tail`.
     pub(crate) fn empty_bag(&mut self, height: usize, tail: Term) -> Term {
         let bags = std::mem::take(&mut self.engine.bags);
-        let list = self.list_with_tail((height..bags.answers.len()).map(|_| Term::NIL), tail);
-        for index in height..bags.answers.len() {
+        let first = bags.starts.get(height).copied().unwrap_or(bags.answers.len());
+        let list = self.list_with_tail((first..bags.answers.len()).map(|_| Term::NIL), tail);
+        for index in first..bags.answers.len() {
             let answer = self.load(bags.answer(index));
-            self.r.overwrite(list, 2 * (index - height), answer);
+            self.r.overwrite(list, 2 * (index - first), answer);
         }
         self.engine.bags = bags;
         self.drop_bags(height);
@@ -68,10 +78,12 @@ impl Machine {
 
     pub(crate) fn drop_bags(&mut self, height: usize) {
         let bags = &mut self.engine.bags;
-        let Some(first) = bags.answers.get(height) else { return };
+        let Some(&start) = bags.starts.get(height) else { return };
+        bags.starts.truncate(height);
+        let Some(first) = bags.answers.get(start) else { return };
         let before = bags.bytes();
         bags.cells.truncate(first.start);
-        bags.answers.truncate(height);
+        bags.answers.truncate(start);
         if height == 0 {
             bags.cells.shrink_to(1 << 20);
             bags.answers.shrink_to(1 << 18);

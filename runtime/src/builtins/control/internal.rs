@@ -56,7 +56,8 @@ builtins! {
     /// Starts a bag, whose answers are to be unified with List.
     Effect "$new_bag(?List, -Bag)" |m, list, bag| {
         m.check_partial_list(list)?;
-        Ok(m.unify(bag, Term::size(m.bag_height())))
+        let height = m.new_bag();
+        Ok(m.unify(bag, Term::size(height)))
     }
 
     /// Adds a copy of Answer to the newest bag, and fails.

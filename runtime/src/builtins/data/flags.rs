@@ -132,6 +132,14 @@ const FLAGS: &[(&str, Access)] = &[
         "true_in_or",
         Access::Word(BOOLEAN, |m| m.flags.true_in_or.into(), |m, word| m.flags.true_in_or = word == 1),
     ),
+    (
+        "$fences",
+        Access::Word(
+            BOOLEAN,
+            |m| m.engine.options.fences.into(),
+            |m, word| m.engine.options.fences = word == 1,
+        ),
+    ),
     ("memory_limit", MEMORY_LIMIT),
     ("stack_limit", MEMORY_LIMIT),
     ("argv", Access::Any(Machine::argv, Machine::set_argv)),
