@@ -186,6 +186,11 @@ impl<'a> Writer<'a> {
         (self.next, self.stack) = (None, items);
     }
 
+    /// Once the writer is done, gives it an acyclic operand to write next, with the same names.
+    pub fn continue_with(&mut self, term: Term, max: u16) {
+        self.next = Some(Item::Term(term, Place { operand: true, ..Place::free(max, 1) }));
+    }
+
     /// Leaves out the subterm that [`Progress::Portray`] announced.
     pub fn skip(&mut self) {
         (self.next, self.last, self.after_prefix_operator) = (None, ' ', false);
@@ -456,8 +461,9 @@ impl<'a> Writer<'a> {
         self.punctuation(text, token);
     }
 
+    /// Appends text that needs no space before it.
     #[inline]
-    fn punctuation(&mut self, text: &mut String, marks: &str) {
+    pub fn punctuation(&mut self, text: &mut String, marks: &str) {
         text.push_str(marks);
         (self.last, self.after_prefix_operator) = (marks.chars().next_back().unwrap_or(' '), false);
     }

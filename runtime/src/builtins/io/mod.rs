@@ -8,6 +8,7 @@ mod lines;
 mod numerals;
 mod open;
 mod operators;
+mod portray;
 mod properties;
 mod read;
 mod sinks;
@@ -23,6 +24,7 @@ pub static TOPICS: &[&Topic] = &[
     &lines::TOPIC,
     &read::TOPIC,
     &write::TOPIC,
+    &portray::TOPIC,
     &format::TOPIC,
     &sinks::TOPIC,
     &operators::TOPIC,

@@ -176,9 +176,22 @@ impl Machine {
         ending: Ending,
     ) -> Result<(), Exception> {
         let mut writer = Writer::new(term, options);
+        self.run_writer(&mut writer, text, stream)?;
+        if ending.full_stop {
+            writer.full_stop(text);
+        }
+        if ending.full_stop || ending.line_break {
+            text.push(if ending.line_break { '\n' } else { ' ' });
+        }
+        Ok(())
+    }
+
+    /// Resumes `writer` until it is done.
+    #[inline]
+    pub(super) fn run_writer(&mut self, writer: &mut Writer, text: &mut String, stream: Option<Handle>) -> Result<(), Exception> {
         loop {
             match (writer.resume(self, text), stream) {
-                (Progress::Done, _) => break,
+                (Progress::Done, _) => return Ok(()),
                 (Progress::Paused, Some(handle)) => {
                     self.put_text(handle, text)?;
                     text.clear();
@@ -195,12 +208,5 @@ impl Machine {
             }
             self.check_interrupt()?;
         }
-        if ending.full_stop {
-            writer.full_stop(text);
-        }
-        if ending.full_stop || ending.line_break {
-            text.push(if ending.line_break { '\n' } else { ' ' });
-        }
-        Ok(())
     }
 }
