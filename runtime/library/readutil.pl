@@ -1,6 +1,8 @@
 :- module(readutil,
           [read_file_to_codes/3, read_file_to_string/3, read_file_to_terms/3, read_stream_to_codes/2]).
 
+:- meta_predicate(with_file(+, +, -, 0)).
+
 %!  read_stream_to_codes(+Stream, -Codes)
 %   Reads the rest of Stream.
 read_stream_to_codes(Stream, Codes) :- read_stream_to_codes(Stream, Codes, []).

@@ -3,4 +3,5 @@
 pub mod support;
 
 mod behaviour;
+mod round_trip;
 mod search;

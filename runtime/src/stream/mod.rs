@@ -103,6 +103,8 @@ pub struct Streams {
     next_id: usize,
     pub current_input: StreamId,
     pub current_output: StreamId,
+    /// What is written before each line that is read from a terminal.
+    pub prompt: String,
     /// `'$stream'`.
     functor: Atom,
     /// Lent to whoever prepares text for a stream, to save allocating.
@@ -117,6 +119,7 @@ impl Streams {
             next_id: 0,
             current_input: STANDARD_INPUT,
             current_output: STANDARD_OUTPUT,
+            prompt: String::new(),
             functor: atoms.intern_static("$stream"),
             spare_text: String::new(),
         };
@@ -226,6 +229,12 @@ impl Streams {
 
     fn flush_standard_output(&mut self) {
         self.output(STANDARD_OUTPUT).map(Output::flush_quietly);
+    }
+
+    fn write_prompt(&mut self) {
+        self.flush_standard_output();
+        // A failure here would also meet the program's own output, which reports it.
+        let _ = Output::standard(1, Some(Buffering::None)).write(&self.prompt);
     }
 
     /// Writes to `user_error`, after what standard output holds. There is nowhere to report a failure.

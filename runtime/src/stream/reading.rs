@@ -25,6 +25,13 @@ impl Machine {
         self.ensure_bytes(4 * waiting)?;
         self.check_interrupt()?;
         if handle.id == STANDARD_INPUT {
+            if !self.streams.prompt.is_empty()
+                && self.streams.output_column() == 0
+                && self.buffer(handle)?.is_terminal()
+            {
+                // The line break that the user types ends the line, so the prompt leaves the column alone.
+                self.streams.write_prompt();
+            }
             // The program may have written a question.
             self.streams.flush_standard_output();
         }

@@ -229,7 +229,11 @@ impl Reader<'_> {
         if op.priority > max && !self.lexer.follows_layout() {
             return None;
         }
-        if next.prefix.is_some() || self.lexer.opens_arguments() {
+        let is_sign = self.lexer.source() == "-" && self.lexer.byte(self.lexer.position).is_ascii_digit();
+        if is_sign
+            || next.prefix.is_some_and(|inner| inner.priority <= op.right())
+            || self.lexer.opens_arguments()
+        {
             return Some(op);
         }
         // The next name is an infix operator in `- = x`, and an operand in `dynamic mod/2` and `f(- =)`.

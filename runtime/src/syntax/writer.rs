@@ -311,6 +311,13 @@ impl<'a> Writer<'a> {
                     }
                     return;
                 }
+                if let Some(name) = first.as_atom().map(|name| m.atoms.text(name))
+                    && m.flags.dialect == Dialect::Swi
+                    && name.starts_with(|c| class(c) == Class::Capital)
+                    && name.chars().all(is_alphanumeric)
+                {
+                    return self.token(text, name);
+                }
             }
             _ => {}
         }
@@ -330,8 +337,12 @@ impl<'a> Writer<'a> {
                 self.after_prefix_operator = true;
                 let mut inner = Place::right_of(op, depth);
                 if name == atom::MINUS && self.starts_with_digit(m, first, inner) {
-                    self.open_parenthesis(text);
-                    inner = Place::free(1200, depth);
+                    if m.flags.dialect == Dialect::Swi {
+                        self.punctuation(text, " ");
+                    } else {
+                        self.open_parenthesis(text);
+                        inner = Place::free(1200, depth);
+                    }
                 }
                 self.next = Some(Item::Term(first, inner));
             }
@@ -407,10 +418,9 @@ impl<'a> Writer<'a> {
             _ if m.atoms.text(name).starts_with(|c| class(c) == Class::Symbol || matches!(c, ';' | '!')) => {
                 self.atom(m, text, name);
             }
+            _ if m.flags.dialect == Dialect::Swi && !is_alphanumeric(self.last) => self.atom(m, text, name),
             _ => {
-                if m.flags.dialect != Dialect::Swi {
-                    self.punctuation(text, " ");
-                }
+                self.punctuation(text, " ");
                 self.atom(m, text, name);
                 self.punctuation(text, " ");
             }

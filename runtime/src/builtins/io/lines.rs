@@ -40,6 +40,31 @@ builtins! {
         Ok(m.unify(codes, list))
     }
 
+    /// Replaces the text, at first empty, that is shown when a line is awaited from a terminal.
+    Effect "prompt(-Old, +New)" |m, old, new| {
+        let prompt = m.streams.prompt.clone();
+        let prompt = m.transient_atom(&prompt);
+        if !m.unify(old, prompt) {
+            return Ok(false);
+        }
+        m.streams.prompt = m.text_of(new)?;
+        Ok(true)
+    }
+
+    /// Writes the rest of From to To. Both are text streams, or both are binary.
+    Effect "copy_stream_data(+From, +To)" |m, from, to| {
+        let from = m.input_stream(Some(from), Content::Either)?;
+        let content = if m.stream(from)?.binary { Content::Bytes } else { Content::Text };
+        let to = m.output_stream(Some(to), content)?;
+        while !m.at_end(from)? {
+            let mut left = m.streams.input(from.id).map_or(0, |input| input.rest().len());
+            let (mut text, last) = m.read_until(from, |c| { left -= c.len_utf8(); left == 0 })?;
+            text.extend(last);
+            m.put_text(to, &text)?;
+        }
+        Ok(true)
+    }
+
     /// Reads Length characters, or as many as are left. If Length is unbound, reads and counts them all.
     Effect "read_string(+Stream, ?Length, -String)" |m, stream, length, string| {
         let handle = m.input_stream(Some(stream), Content::Either)?;

@@ -1,6 +1,7 @@
 //! Laying out clauses as a programmer would.
 
 use crate::builtins::data::is_acyclic;
+use crate::flags::Dialect;
 use crate::stream::Content;
 use crate::syntax::{WriteOptions, Writer};
 use crate::term::walk;
@@ -89,7 +90,7 @@ fn expand(part: Part) -> Vec<Part> {
 }
 
 /// `A`, `B`, ... in order of first occurrence, and `_` for a variable that occurs once.
-fn variable_names(clause: Term) -> Vec<(String, Term)> {
+pub(super) fn lettered_variables(clause: Term) -> Vec<(String, Term)> {
     // A shared subterm is entered twice at most, which is enough to count its variables twice.
     let mut visits = FxHashMap::<Term, u8>::default();
     let mut stack = vec![clause];
@@ -117,9 +118,9 @@ impl Machine {
     fn portray_clause(&mut self, stream: Option<Term>, clause: Term) -> Outcome {
         let handle = self.output_stream(stream, Content::Text)?;
         let options = WriteOptions {
-            numbervars: false,
+            numbervars: self.flags.dialect == Dialect::Swi,
             spacing: true,
-            variable_names: variable_names(clause),
+            variable_names: lettered_variables(clause),
             ..WriteOptions::writeq()
         };
         let mut writer = Writer::new(clause, &options);

@@ -1,6 +1,8 @@
 //! Writing terms.
 
+use super::portray::lettered_variables;
 use super::{BOOLEANS, Setting};
+use crate::flags::Dialect;
 use crate::stream::{Content, Handle};
 use crate::syntax::{Progress, WriteOptions, Writer};
 use crate::{Exception, Machine, Outcome, Term, atom};
@@ -41,11 +43,11 @@ builtins! {
     }
 
     /// Writes Term so that it reads back whatever the operators are.
-    Effect "write_canonical(@Term)" |m, term| { m.write_to(None, term, &WriteOptions::canonical(), Ending::NONE) }
+    Effect "write_canonical(@Term)" |m, term| { m.write_to(None, term, &m.canonical_options(term), Ending::NONE) }
 
     /// As write_canonical/1, to Stream.
     Effect "write_canonical(+Stream, @Term)" |m, stream, term| {
-        m.write_to(Some(stream), term, &WriteOptions::canonical(), Ending::NONE)
+        m.write_to(Some(stream), term, &m.canonical_options(term), Ending::NONE)
     }
 
     /// As write_term/3, to the current output stream.
@@ -86,6 +88,12 @@ impl Machine {
 
     pub(super) fn print_options(&self) -> WriteOptions {
         WriteOptions { portray: self.has_portray(), ..WriteOptions::writeq() }
+    }
+
+    fn canonical_options(&self, term: Term) -> WriteOptions {
+        let variable_names =
+            if self.flags.dialect == Dialect::Swi { lettered_variables(term) } else { Vec::new() };
+        WriteOptions { variable_names, ..WriteOptions::canonical() }
     }
 
     pub(super) fn write_options(&mut self, list: Term) -> Result<(WriteOptions, Ending), Exception> {
@@ -188,7 +196,12 @@ impl Machine {
 
     /// Resumes `writer` until it is done.
     #[inline]
-    pub(super) fn run_writer(&mut self, writer: &mut Writer, text: &mut String, stream: Option<Handle>) -> Result<(), Exception> {
+    pub(super) fn run_writer(
+        &mut self,
+        writer: &mut Writer,
+        text: &mut String,
+        stream: Option<Handle>,
+    ) -> Result<(), Exception> {
         loop {
             match (writer.resume(self, text), stream) {
                 (Progress::Done, _) => return Ok(()),
