@@ -169,4 +169,8 @@ if_then_else(_, _, Else, Cut) :- '$body'(Else, user, Cut).
 
 soft_if_then_else(If, Then, Else, Cut) :- ( call(If) *-> '$body'(Then, user, Cut) ; '$body'(Else, user, Cut) ).
 
+% What arg/3 does in the dialect `swi` when Index is unbound.
+each_argument(Index, Term, Argument) :-
+    compound_name_arity(Term, _, Arity), between(1, Arity, Index), arg(Index, Term, Argument).
+
 not_unifiable(X, Y) :- \+ X = Y.

@@ -17,6 +17,7 @@ pub mod machine;
 pub mod memory;
 pub mod message;
 pub mod program;
+pub mod reference;
 pub mod start;
 pub mod stream;
 pub mod syntax;

@@ -3,5 +3,6 @@
 pub mod support;
 
 mod behaviour;
+mod reference;
 mod round_trip;
 mod search;

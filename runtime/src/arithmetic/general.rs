@@ -10,6 +10,9 @@ use dashu_int::ops::{Abs as _, BitTest, DivRem, Gcd as _, UnsignedAbs};
 use dashu_int::{IBig, Sign as Signum};
 use std::cmp::Ordering;
 
+/// A product cannot be interrupted, and past this size it would take longer than anyone waits for an error.
+const MAX_INTEGER_BITS: usize = 1 << 28;
+
 type Value = Result<Number, Exception>;
 
 fn is_negative(value: &IBig) -> bool {
@@ -147,6 +150,7 @@ impl Machine {
                         Err(self.evaluation_error("zero_divisor"))
                     }
                     Power | FloatPower if x == 0.0 && y < 0.0 => Err(self.evaluation_error("zero_divisor")),
+                    Atan2 if dialect == Dialect::Swi => Ok(Number::Float(x.atan2(y))),
                     LogBase if y == 0.0 || x == 1.0 => Err(self.evaluation_error("undefined")),
                     _ => self.checked(word::float_binary(operator, x, y).unwrap_or(f64::NAN), &[x, y]),
                 }
@@ -219,12 +223,17 @@ impl Machine {
                 Dialect::Swi => Ok(Number::Float(base.to_f64().value().powf(exponent.to_f64().value()))),
             };
         }
-        self.ensure_bits(bits(&base).saturating_mul(count(&exponent)))?;
+        let per_factor =
+            if bits(&base) < 1000 { base.to_f64().value().abs().log2() } else { bits(&base) as f64 };
+        self.ensure_bits((per_factor * count(&exponent) as f64) as usize)?;
         Ok(base.pow(count(&exponent)).into())
     }
 
     /// Computing an integer takes room for it, for scratch space and for its copy on the heap.
     pub(super) fn ensure_bits(&mut self, bits: usize) -> Result<(), Exception> {
+        if bits > MAX_INTEGER_BITS {
+            return Err(self.resource_error("integer_size"));
+        }
         self.ensure_bytes(bits / 8 * 4)
     }
 

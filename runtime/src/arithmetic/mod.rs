@@ -17,7 +17,7 @@ pub use number::Number;
 pub use operator::{Operator, OperatorTable};
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
-use word::{EXACT, Word};
+use word::Word;
 
 /// How deep the evaluation in words goes.
 const WORD_DEPTH: u32 = 12;
@@ -54,12 +54,11 @@ impl Machine {
     /// Evaluates two expressions and compares their values. `None` if either is not a number (NaN).
     #[inline]
     pub fn compare_values(&mut self, left: Term, right: Term) -> Result<Option<Ordering>, Exception> {
-        let exact = |word| !matches!(word, Word::Int(value) if value.unsigned_abs() > EXACT);
         match (self.word(left, WORD_DEPTH), self.word(right, WORD_DEPTH)) {
             (Word::Int(x), Word::Int(y)) => Ok(Some(x.cmp(&y))),
             (x, y) => match (x.to_float(), y.to_float()) {
-                (Some(left), Some(right)) if exact(x) && exact(y) => Ok(left.partial_cmp(&right)),
-                _ => Ok(self.value(left)?.compare(&self.value(right)?)),
+                (Some(left), Some(right)) => Ok(left.partial_cmp(&right)),
+                _ => Ok(self.value(left)?.compare_as_floats(&self.value(right)?)),
             },
         }
     }

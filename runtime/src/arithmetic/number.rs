@@ -52,6 +52,19 @@ impl Number {
         }
     }
 
+    /// Compares as arithmetic does: beside a float, an integer counts as the nearest float if there is one.
+    pub fn compare_as_floats(&self, other: &Number) -> Option<Ordering> {
+        match (self, other) {
+            (&Number::Float(left), right) if right.to_float().is_finite() => {
+                left.partial_cmp(&right.to_float())
+            }
+            (left, &Number::Float(right)) if left.to_float().is_finite() => {
+                left.to_float().partial_cmp(&right)
+            }
+            _ => self.compare(other),
+        }
+    }
+
     /// Compares exactly, even an integer with a float. `None` if either is NaN.
     pub fn compare(&self, other: &Number) -> Option<Ordering> {
         match (self, other) {

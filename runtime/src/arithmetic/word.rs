@@ -26,7 +26,7 @@ pub enum Word {
 }
 
 /// The integers up to this magnitude are all floats too.
-pub const EXACT: u64 = 1 << 53;
+const EXACT: u64 = 1 << 53;
 
 impl Word {
     #[inline(always)]

@@ -24,6 +24,8 @@ pub struct Builtin {
     /// that gets its caller's module. Names that start with `$` are internal.
     pub signature: &'static str,
     pub kind: Kind,
+    /// Whether, although it is not pure, it waits where Prolog would raise an instantiation error.
+    pub waits: bool,
     pub doc: &'static str,
     pub arity: usize,
     /// Takes its arguments from [`Registers::args`](crate::memory::Registers::args).
@@ -51,7 +53,8 @@ pub struct Topic {
     pub builtins: &'static [Builtin],
 }
 
-/// Declares a file's built-ins as its `TOPIC`. The arguments arrive dereferenced.
+/// Declares a file's built-ins as its `TOPIC`. The arguments arrive dereferenced. The word `waits` may follow
+/// the kind.
 ///
 /// ```text
 /// builtins! {
@@ -64,13 +67,14 @@ pub struct Topic {
 macro_rules! builtins {
     ($title:literal; $(
         $(#[doc = $doc:literal])+
-        $kind:ident $signature:literal |$machine:ident $(, $argument:ident)*| $body:block
+        $kind:ident $($waits:ident)? $signature:literal |$machine:ident $(, $argument:ident)*| $body:block
     )*) => {
         pub static TOPIC: $crate::builtins::Topic = $crate::builtins::Topic {
             title: $title,
             builtins: &[$($crate::builtins::Builtin {
                 signature: $signature,
                 kind: $crate::builtins::Kind::$kind,
+                waits: !stringify!($($waits)?).is_empty(),
                 doc: concat!($($doc),+),
                 arity: <[&str]>::len(&[$(stringify!($argument)),*]),
                 function: |$machine: &mut $crate::Machine| -> $crate::Outcome {

@@ -295,6 +295,7 @@ impl Machine {
         let mut roots: Vec<*mut Term> = self.r.args[..arity].iter_mut().map(std::ptr::from_mut).collect();
         roots.push(&raw mut self.engine.goals);
         self.engine.tree.visit_roots(|root| roots.push(root));
+        roots.extend(self.data.globals.roots());
         // Cells under the floor reach above it only through changes that were trailed or remembered.
         let mut old: Vec<_> =
             changes.iter().map(|change| change.0).chain(self.engine.collector.remembered.clone()).collect();
@@ -320,6 +321,12 @@ impl Machine {
         roots.iter().copied().for_each(update);
         self.visit_stack(base, update);
         self.rebuild_trail(&region, &changes, &segments);
+        // Choice points of outer queries reach into the region if they were made to keep the heap.
+        let mut outer = header(base).previous;
+        while outer < self.r.stack_start.cast() && header(outer).h > floor {
+            header(outer).h = region.destination((header(outer).h as usize - floor as usize) / 8);
+            outer = header(outer).previous;
+        }
         let old_top = std::mem::replace(&mut self.r.h, region.copy_down());
         (self.r.hb, self.engine.scanned) = (self.r.h, self.r.tr);
         self.engine.counters.collections += 1;

@@ -132,6 +132,9 @@ impl Machine {
         (engine.goals, engine.builtin, engine.caller) = (Term::NIL, query.builtin, query.caller);
         (engine.queries.base, engine.queries.floor) = (query.outer_base, query.outer_floor);
         engine.queries.depth -= 1;
+        if engine.queries.depth == 0 {
+            self.evacuate_globals();
+        }
         self.forget_remembered_above(query.outer_floor);
     }
 

@@ -117,6 +117,11 @@ impl Machine {
                 next.map_or(Step::Proceed, Step::Call)
             }
             Ok(false) => Step::Fail,
+            Err(Exception::Instantiation)
+                if self.operation(id) == Operation::Arg && self.enumerates_arguments() =>
+            {
+                self.engine.redirect.take().map_or(Step::Fail, Step::Call)
+            }
             Err(Exception::Instantiation) if self.may_wait(id) => self.wait_for_input(id),
             Err(exception) => Step::Throw(self.with_context(exception, id)),
         }
@@ -128,7 +133,7 @@ impl Machine {
             Operation::Dif => true,
             _ if !self.builtins_wait() => false,
             Operation::Formula(_) => true,
-            _ => self.program[id].builtin.is_some_and(|builtin| builtin.kind == Kind::Pure),
+            _ => self.program[id].builtin.is_some_and(|builtin| builtin.kind == Kind::Pure || builtin.waits),
         }
     }
 

@@ -83,18 +83,22 @@ impl Machine {
     /// Makes a copy of `value` the argument of `term` at `index`, from zero. Backtracking leaves it there.
     pub fn set_argument_for_good(&mut self, term: Term, index: usize, value: Term) {
         let place = Term::pointer(&raw const term.arguments()[index], tag::REF);
-        let value = self.copy_term(value);
+        let value = if value.is_pointer() { self.copy_term(value) } else { value };
         self.r.overwrite(place, 0, value);
         if value.is_pointer() {
-            // The copy must outlive every choice point that the term outlives.
-            for choice in self.choices_above(self.r.stack_start.cast()).map(super::stack::header) {
-                if choice.h <= place.address() {
-                    break;
-                }
-                choice.h = self.r.h;
-            }
-            self.r.hb = self.r.h;
+            self.keep_heap_over(place.address());
             self.remember(place.address());
         }
+    }
+
+    /// Makes the whole heap outlive every choice point that `cell` outlives.
+    pub(crate) fn keep_heap_over(&mut self, cell: *mut Term) {
+        for choice in self.choices_above(self.r.stack_start.cast()).map(super::stack::header) {
+            if choice.h <= cell {
+                break;
+            }
+            choice.h = self.r.h;
+        }
+        self.r.hb = self.r.h;
     }
 }

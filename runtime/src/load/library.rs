@@ -48,7 +48,6 @@ const BUILT_IN: &[&str] = &[
     "statistics",
     "strings",
     "system",
-    "terms",
     "when",
 ];
 

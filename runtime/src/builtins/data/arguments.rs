@@ -2,7 +2,7 @@
 
 use crate::term::walk::skip_list;
 use crate::term::{MAX_SMALL, Term};
-use crate::{Exception, Machine, View};
+use crate::{Exception, Machine, Outcome, View};
 
 /// The elements of a list whose spine is known to end.
 #[inline]
@@ -37,6 +37,26 @@ impl Machine {
     pub fn check_partial_list(&mut self, list: Term) -> Result<(), Exception> {
         let (_, tail) = skip_list(list);
         if tail == Term::NIL || tail.is_var() { Ok(()) } else { Err(self.type_error("list", list)) }
+    }
+
+    /// For a pure built-in, the outcome of an error about an argument that it could have bound. If a goal on
+    /// its right may have bound that argument, Prolog would have failed there instead.
+    #[cold]
+    pub(super) fn bad_output(&self, error: Exception) -> Outcome {
+        if self.may_see_ahead() && !matches!(error, Exception::Instantiation) {
+            Ok(false)
+        } else {
+            Err(error)
+        }
+    }
+
+    /// Unifies the output of a pure built-in with a count.
+    #[inline]
+    pub(super) fn unify_size(&mut self, output: Term, size: usize) -> Outcome {
+        if self.unify(output, Term::size(size)) {
+            return Ok(true);
+        }
+        self.optional_size(output).map(|_| false).or_else(|error| self.bad_output(error))
     }
 
     /// An integer, or `None` for a variable. A big one comes as the nearest small one.

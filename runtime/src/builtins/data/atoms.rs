@@ -15,42 +15,29 @@ builtins! {
             return Err(m.type_error("atom", atom));
         }
         m.check_atomic(atom)?;
-        m.optional_size(length)?;
         let source = m.source(atom, Form::Atom)?;
-        Ok(m.unify(length, Term::size(source.length)))
+        m.unify_size(length, source.length)
     }
 
     /// Chars is the list of the characters of Atom.
-    Pure "atom_chars(?Atom, ?Chars)" |m, atom, chars| { m.atom_list(atom, chars, Form::Chars) }
+    Sensitive waits "atom_chars(?Atom, ?Chars)" |m, atom, chars| { m.atom_list(atom, chars, Form::Chars) }
 
     /// Codes is the list of the character codes of Atom.
-    Pure "atom_codes(?Atom, ?Codes)" |m, atom, codes| { m.atom_list(atom, codes, Form::Codes) }
+    Sensitive waits "atom_codes(?Atom, ?Codes)" |m, atom, codes| { m.atom_list(atom, codes, Form::Codes) }
 
     /// Code is the Unicode code point of the one-character atom Char.
     Pure "char_code(?Char, ?Code)" |m, char, code| {
-        let known = m.as_character(char);
-        if known.is_none() && !char.is_var() {
-            return Err(m.type_error("character", char));
-        }
-        match (known, m.optional_integer(code)?.map(character_of)) {
-            (_, Some(None)) => Err(m.representation_error("character_code")),
-            (Some(character), _) => Ok(m.unify(code, Term::int(character as i64))),
-            (None, Some(Some(character))) => {
-                let atom = m.character(character);
-                Ok(m.unify(char, atom))
-            }
-            (None, None) => Err(Exception::Instantiation),
-        }
+        m.char_code(char, code).or_else(|error| if char.is_var() || code.is_var() { Err(error) } else { m.bad_output(error) })
     }
 
     /// The characters Chars read as Number, or else are how Number is written.
-    Sensitive "number_chars(?Number, ?Chars)" |m, number, chars| { m.number_list(number, chars, Form::Chars) }
+    Sensitive waits "number_chars(?Number, ?Chars)" |m, number, chars| { m.number_list(number, chars, Form::Chars) }
 
     /// The character codes Codes read as Number, or else are how Number is written.
-    Sensitive "number_codes(?Number, ?Codes)" |m, number, codes| { m.number_list(number, codes, Form::Codes) }
+    Sensitive waits "number_codes(?Number, ?Codes)" |m, number, codes| { m.number_list(number, codes, Form::Codes) }
 
     /// Atom reads as Number, or else is how Number is written. Fails if Atom is not a number.
-    Sensitive "atom_number(?Atom, ?Number)" |m, atom, number| {
+    Sensitive waits "atom_number(?Atom, ?Number)" |m, atom, number| {
         match atom.view() {
             View::Var(_) if is_number(number) => m.convert(number, atom, Form::Atom),
             View::Var(_) => Err(m.expected("number", number)),
@@ -63,7 +50,7 @@ builtins! {
     }
 
     /// Codes is the list of the character codes of Atomic, which is a number if they read as one.
-    Sensitive "name(?Atomic, ?Codes)" |m, atomic, codes| {
+    Sensitive waits "name(?Atomic, ?Codes)" |m, atomic, codes| {
         m.with_buffer(|m, text| {
             if m.push_atomic(atomic, text) {
                 return m.unify_text(codes, text, Form::Codes);
@@ -84,7 +71,7 @@ builtins! {
 
     /// Atom is the atomic Parts, with Separator between them. If Parts is not complete, Atom is split at
     /// each Separator.
-    Sensitive "atomic_list_concat(?Parts, +Separator, ?Atom)" |m, parts, separator, atom| {
+    Sensitive waits "atomic_list_concat(?Parts, +Separator, ?Atom)" |m, parts, separator, atom| {
         let separator = m.text_holder(separator, Form::Atom)?;
         match m.join(parts, separator, atom) {
             Err(Exception::Instantiation) if !atom.is_var() => m.split(atom, separator, parts),
@@ -104,6 +91,23 @@ pub fn is_number(term: Term) -> bool {
 }
 
 impl Machine {
+    #[inline]
+    fn char_code(&mut self, char: Term, code: Term) -> Outcome {
+        let known = self.as_character(char);
+        if known.is_none() && !char.is_var() {
+            return Err(self.type_error("character", char));
+        }
+        match (known, self.optional_integer(code)?.map(character_of)) {
+            (_, Some(None)) => Err(self.representation_error("character_code")),
+            (Some(character), _) => Ok(self.unify(code, Term::int(character as i64))),
+            (None, Some(Some(character))) => {
+                let atom = self.character(character);
+                Ok(self.unify(char, atom))
+            }
+            (None, None) => Err(Exception::Instantiation),
+        }
+    }
+
     /// Appends the text of what the standard wants to be a list in this form. Unless the flag `iso` is set,
     /// a string and a list in the other form pass too.
     fn push_characters(&mut self, list: Term, form: Form, text: &mut String) -> Result<(), Exception> {
@@ -141,13 +145,7 @@ impl Machine {
             match m.push_characters(list, form, text) {
                 Ok(()) => Ok(text[..own] == text[own..]),
                 Err(Exception::Instantiation) => Ok(false),
-                Err(error) => {
-                    if m.flags.iso {
-                        Err(error)
-                    } else {
-                        Ok(false)
-                    }
-                }
+                Err(error) => Err(error),
             }
         })
     }

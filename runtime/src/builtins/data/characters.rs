@@ -141,11 +141,12 @@ impl Machine {
             (None, Some(index)) => match (CLASSES[index], wanted.and_then(character_of)) {
                 (("digit" | "xdigit", _), _) => ('0', 'f'),
                 (("code", _), Some(character)) => (character, character),
-                (("lower", _), Some(relative)) | (("to_lower", _), Some(relative)) => {
-                    (lower(relative), lower(relative))
-                }
-                (("upper", _), Some(relative)) | (("to_upper", _), Some(relative)) => {
-                    (upper(relative), upper(relative))
+                (("lower", _), Some(relative)) => (lower(relative), lower(relative)),
+                (("upper", _), Some(relative)) => (upper(relative), upper(relative)),
+                ((name @ ("to_lower" | "to_upper"), _), Some(relative)) => {
+                    let found = if name == "to_lower" { lower(relative) } else { upper(relative) };
+                    let found = self.character_as(found.into(), as_code);
+                    return Ok(self.unify(subject, found));
                 }
                 _ => ('\0', char::MAX),
             },

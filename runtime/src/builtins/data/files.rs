@@ -180,11 +180,7 @@ impl Machine {
             ErrorKind::StorageFull | ErrorKind::QuotaExceeded => self.resource_error("disk_space"),
             _ => self.permission_error(action, kind, culprit),
         };
-        let Some(ball) = self.ball(&formal) else { return formal };
-        let context = [self.new_var(), self.transient_atom(&error.kind().to_string())];
-        let context = self.structure(crate::atom::CONTEXT, &context);
-        self.unify(ball.arguments()[1], context);
-        self.throw(ball)
+        self.with_detail(formal, &error.kind().to_string())
     }
 
     fn on_path<T>(

@@ -53,7 +53,7 @@ enum Access {
     Word(&'static [&'static str], fn(&Machine) -> usize, fn(&mut Machine, usize)),
     /// The setter refuses a value by returning `None`.
     Any(fn(&mut Machine) -> Term, fn(&mut Machine, Term) -> Option<()>),
-    /// One of some words, the first by default. It changes nothing.
+    /// One of some words, the first by default, or with no words any ground term. It changes nothing.
     Inert(&'static [&'static str]),
 }
 
@@ -157,6 +157,16 @@ const FLAGS: &[(&str, Access)] = &[
     ("optimise", Access::Inert(BOOLEAN)),
     ("generate_debug_info", Access::Inert(BOOLEAN)),
     ("verbose", Access::Inert(&["silent", "normal"])),
+    ("verbose_load", Access::Inert(&["silent", "normal", "false", "true"])),
+    ("encoding", Access::Inert(&["utf8"])),
+    ("color_term", Access::Inert(BOOLEAN)),
+    ("strict_iso", Access::Inert(SWITCH)),
+    ("singleton_warning", Access::Inert(SWITCH)),
+    ("single_var_warnings", Access::Inert(SWITCH)),
+    ("discontiguous_warnings", Access::Inert(SWITCH)),
+    ("redefine_warnings", Access::Inert(SWITCH)),
+    ("answer_write_options", Access::Inert(&[])),
+    ("toplevel_print_options", Access::Inert(&[])),
 ];
 
 fn version() -> [i64; 3] {
@@ -182,7 +192,7 @@ impl Machine {
             Some(Access::Fixed(_)) => return Err(self.permission_error("modify", "flag", name)),
             Some(Access::Word(words, _, set)) => word(words).map(|word| set(self, word)),
             Some(Access::Any(_, set)) => set(self, value),
-            Some(Access::Inert(words)) if word(words).is_none() => None,
+            Some(Access::Inert(words)) if !words.is_empty() && word(words).is_none() => None,
             Some(Access::Inert(_)) | None => return self.keep_flag(name, value),
         };
         accepted.ok_or_else(|| {
@@ -223,9 +233,9 @@ impl Machine {
         let value = match access {
             Access::Fixed(get) | Access::Any(get, _) => get(self),
             Access::Word(words, get, _) => self.atom(words[get(self)]),
-            Access::Inert(words) => match self.flags.inert.iter().find(|(text, _)| text == name) {
-                Some((_, word)) => word.borrow().root(),
-                None => self.atom(words[0]),
+            Access::Inert(words) => match self.flags.inert.iter().find(|(text, _)| text == name).cloned() {
+                Some((_, stored)) => self.load(stored.borrow()),
+                None => self.atom(words.first().unwrap_or(&"[]")),
             },
         };
         (self.atom(name), value)

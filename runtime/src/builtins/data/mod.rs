@@ -5,6 +5,7 @@ mod atoms;
 mod characters;
 mod files;
 mod flags;
+mod globals;
 mod numbers;
 mod order;
 mod parts;
@@ -37,6 +38,7 @@ pub static TOPICS: &[&Topic] = &[
     &parts::TOPIC,
     &strings::TOPIC,
     &characters::TOPIC,
+    &globals::TOPIC,
     &flags::TOPIC,
     &statistics::TOPIC,
     &process::TOPIC,
@@ -48,6 +50,7 @@ pub struct Data {
     pub(crate) operators: OperatorTable,
     pub(crate) evaluation: Stack,
     pub(crate) random: Random,
+    pub(crate) globals: globals::Globals,
     clocks: statistics::Clocks,
     characters: text::Characters,
     buffer: String,
@@ -63,6 +66,7 @@ impl Data {
             operators: OperatorTable::new(atoms),
             evaluation: Stack::default(),
             random: Random::default(),
+            globals: globals::Globals::default(),
             clocks: statistics::Clocks::default(),
             characters: text::Characters::default(),
             buffer: String::new(),
@@ -75,6 +79,7 @@ impl Data {
 
     /// Calls `visit` on each transient atom that is kept here.
     pub fn visit_atoms(&self, visit: &mut dyn FnMut(Atom)) {
+        self.globals.visit_atoms(visit);
         self.measures.atoms().for_each(visit);
     }
 }

@@ -8,16 +8,16 @@ builtins! {
     "Parts of text";
 
     /// Whole is Start followed by End. With only Whole known, gives each way to cut it.
-    Choice "atom_concat(?Start, ?End, ?Whole)" |m, start, end, whole| { m.concat(start, end, whole, Form::Atom) }
+    Choice waits "atom_concat(?Start, ?End, ?Whole)" |m, start, end, whole| { m.concat(start, end, whole, Form::Atom) }
 
     /// As `atom_concat/3`, for any text, giving strings.
-    Choice "string_concat(?Start, ?End, ?Whole)" |m, start, end, whole| {
+    Choice waits "string_concat(?Start, ?End, ?Whole)" |m, start, end, whole| {
         m.concat(start, end, whole, Form::String)
     }
 
     /// As `atom_concat/3`, for any text. What it gives is a string if an argument is one, or else a list if
     /// an argument is one, or else an atom.
-    Choice "text_concat(?Start, ?End, ?Whole)" |m, start, end, whole| {
+    Choice waits "text_concat(?Start, ?End, ?Whole)" |m, start, end, whole| {
         let texts = [start, end, whole];
         let form = match texts.iter().find_map(|text| text.as_cons()) {
             _ if texts.iter().any(|text| matches!(text.view(), View::String(_))) => Form::String,
@@ -28,7 +28,7 @@ builtins! {
     }
 
     /// Sub is the part of Atom that has Length characters, with Before characters before it and After after.
-    Choice "sub_atom(+Atom, ?Before, ?Length, ?After, ?Sub)" |m, atom, before, length, after, sub| {
+    Choice waits "sub_atom(+Atom, ?Before, ?Length, ?After, ?Sub)" |m, atom, before, length, after, sub| {
         if super::atoms::is_number(sub) && m.flags.dialect == crate::flags::Dialect::Iso {
             m.check_atomic(atom)?;
             return Err(m.type_error("atom", sub));
@@ -37,7 +37,7 @@ builtins! {
     }
 
     /// As `sub_atom/5`, for any text, giving strings.
-    Choice "sub_string(+String, ?Before, ?Length, ?After, ?Sub)" |m, string, before, length, after, sub| {
+    Choice waits "sub_string(+String, ?Before, ?Length, ?After, ?Sub)" |m, string, before, length, after, sub| {
         m.sub_text(string, [before, length, after], sub, Form::String)
     }
 }

@@ -50,6 +50,7 @@ builtins! {
         let Some(number) = crate::arithmetic::Number::of(seconds) else {
             return Err(m.expected("number", seconds));
         };
+        m.flush_before_waiting()?;
         let wanted = Duration::try_from_secs_f64(number.to_float().max(0.0)).unwrap_or(Duration::MAX);
         let started = Instant::now();
         while let Some(left) = wanted.checked_sub(started.elapsed()) {
@@ -76,6 +77,15 @@ impl Machine {
         })
     }
 
+    /// What was written must be there for the user, or a command, to see.
+    fn flush_before_waiting(&mut self) -> Result<(), Exception> {
+        self.streams.flush_all().map_err(|error| {
+            let parts = [self.atom("write"), self.new_var()];
+            let formal = self.error("io_error", &parts);
+            self.with_detail(formal, &error.to_string())
+        })
+    }
+
     fn variable_name(&mut self, name: Term) -> Result<String, Exception> {
         let text = self.text_of(name)?;
         if text.is_empty() || text.contains(['=', '\0']) {
@@ -93,6 +103,7 @@ impl Machine {
                 None => command.env_remove(name),
             };
         }
+        self.flush_before_waiting()?;
         let status = command.status().map_err(|error| self.file_error(&error, "execute", "command", line))?;
         Ok(status.code().unwrap_or_else(|| 128 + status.signal().unwrap_or(0)))
     }

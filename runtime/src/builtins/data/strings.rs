@@ -11,8 +11,7 @@ builtins! {
     /// Length is the number of characters in Text.
     Pure "string_length(+Text, ?Length)" |m, text, length| {
         let source = m.source(text, Form::String)?;
-        m.optional_size(length)?;
-        Ok(m.unify(length, Term::size(source.length)))
+        m.unify_size(length, source.length)
     }
 
     /// Code is the code of character number Index of Text, counting from 1.
@@ -28,16 +27,16 @@ builtins! {
     }
 
     /// Chars is the list of the characters of String.
-    Sensitive "string_chars(?String, ?Chars)" |m, string, chars| { m.string_as(string, chars, Form::Chars) }
+    Sensitive waits "string_chars(?String, ?Chars)" |m, string, chars| { m.string_as(string, chars, Form::Chars) }
 
     /// Codes is the list of the character codes of String.
-    Sensitive "string_codes(?String, ?Codes)" |m, string, codes| { m.string_as(string, codes, Form::Codes) }
+    Sensitive waits "string_codes(?String, ?Codes)" |m, string, codes| { m.string_as(string, codes, Form::Codes) }
 
     /// Atom has the text of String.
-    Sensitive "string_to_atom(?String, ?Atom)" |m, string, atom| { m.string_as(string, atom, Form::Atom) }
+    Sensitive waits "string_to_atom(?String, ?Atom)" |m, string, atom| { m.string_as(string, atom, Form::Atom) }
 
     /// String has the text of Atom.
-    Sensitive "atom_string(?Atom, ?String)" |m, atom, string| {
+    Sensitive waits "atom_string(?Atom, ?String)" |m, atom, string| {
         if atom.is_var() {
             return m.convert(string, atom, Form::Atom);
         }
@@ -47,7 +46,7 @@ builtins! {
 
     /// String, less any layout around it, reads as Number, or else is how Number is written. Fails if String
     /// is not a number.
-    Sensitive "number_string(?Number, ?String)" |m, number, string| {
+    Sensitive waits "number_string(?Number, ?String)" |m, number, string| {
         if !string.is_var() {
             return m.with_buffer(|m, text| {
                 m.push_text(string, text)?;

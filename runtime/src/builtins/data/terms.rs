@@ -1,6 +1,7 @@
 //! Taking terms apart and building them.
 
 use super::arguments::elements;
+use crate::flags::Dialect;
 use crate::term::MAX_ARITY;
 use crate::{Exception, Machine, Outcome, Term, View};
 
@@ -25,7 +26,8 @@ builtins! {
         }
     }
 
-    /// Argument is argument number Index of Term, counting from 1.
+    /// Argument is argument number Index of Term, counting from 1. In the dialect `swi`, an unbound Index
+    /// takes each value in turn.
     Pure "arg(+Index, +Term, ?Argument)" |m, index, term, argument| {
         let index = m.required_size(index)?;
         if !term.is_compound() {
@@ -47,7 +49,9 @@ builtins! {
             let built = m.build(name.deref(), length - 1, elements(arguments))?;
             return Ok(m.unify(term, built));
         }
-        m.check_partial_list(list)?;
+        if let Err(error) = m.check_partial_list(list) {
+            return m.bad_output(error);
+        }
         let name = term.as_callable().map_or(term, |(name, _)| name.term());
         let parts = m.list(std::iter::once(name).chain(term.arguments().iter().copied()));
         Ok(m.unify(list, parts))
@@ -63,7 +67,7 @@ builtins! {
             View::Compound(atom, arguments) => {
                 Ok(m.unify(name, atom.term()) && m.unify(arity, Term::size(arguments.len())))
             }
-            _ => Err(m.type_error("compound", compound)),
+            _ => m.not_compound(compound),
         }
     }
 
@@ -78,7 +82,7 @@ builtins! {
                 let found = m.list(found.iter().copied());
                 Ok(m.unify(name, atom.term()) && m.unify(arguments, found))
             }
-            _ => Err(m.type_error("compound", compound)),
+            _ => m.not_compound(compound),
         }
     }
 
@@ -89,10 +93,19 @@ builtins! {
     Sensitive "copy_term_nat(@Term, ?Copy)" |m, term, copy| { Ok(m.unify_copy(term, copy)) }
 
     /// As `copy_term/2`. Copy shares nothing with Term, so that `setarg/3` on one leaves the other alone.
-    Sensitive "duplicate_term(@Term, ?Copy)" |m, term, copy| { Ok(m.unify_copy(term, copy)) }
+    Effect "duplicate_term(@Term, ?Copy)" |m, term, copy| { Ok(m.unify_copy(term, copy)) }
 }
 
 impl Machine {
+    /// For a call to `arg/3` that lacks an input: whether it goes on as a search through the arguments.
+    #[cold]
+    pub(crate) fn enumerates_arguments(&mut self) -> bool {
+        let arguments @ [_, term, _] = self.arguments();
+        self.flags.dialect == Dialect::Swi
+            && !term.is_var()
+            && self.redirect_to_library("each_argument", &arguments).is_ok()
+    }
+
     /// The term that `functor/3` builds. Arguments that are not given are new variables.
     #[inline]
     fn build(
@@ -126,6 +139,12 @@ impl Machine {
         }
         let built = self.build(name, arity, arguments)?;
         Ok(self.unify(compound, built))
+    }
+
+    #[cold]
+    fn not_compound(&mut self, term: Term) -> Outcome {
+        let error = self.type_error("compound", term);
+        self.bad_output(error)
     }
 
     fn unify_copy(&mut self, term: Term, copy: Term) -> bool {
