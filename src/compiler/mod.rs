@@ -1,6 +1,21 @@
 //! From rules to native code. This is the only code that knows Cranelift.
+//!
+//! [`translate`] and [`select`] make a predicate's [`ir`], and [`emit`] makes Cranelift functions of that.
+//! [`backend`] compiles them into a module, which is memory for [`jit`] and a file for [`object`](mod@object).
+
+mod backend;
+mod emit;
+mod ir;
+mod jit;
+mod object;
+mod print;
+mod select;
+mod translate;
 
 use andor_runtime::Machine;
+use andor_runtime::program::PredId;
+pub use jit::attach_jit;
+pub use object::{listing, object};
 
 /// A form of the program that `--emit` prints.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -10,17 +25,13 @@ pub enum Listing {
     Asm,
 }
 
-/// From now on, the machine compiles each static predicate when it is first called.
-pub fn attach_jit(_machine: &mut Machine) {}
-
-/// The loaded program in one of the compiler's forms.
-pub fn listing(_machine: &mut Machine, _form: Listing) -> Result<String, String> {
-    Ok(String::new())
-}
-
-/// Compiles the loaded program to an object file. `image` is called once the rules are final, and its
-/// bytes go into the object, aligned to 16. The object exports `andor_image`, `andor_image_length` (a
-/// `u64`) and `andor_tables` (the `NativeTables`), and imports nothing.
-pub fn object(machine: &mut Machine, image: impl FnOnce(&mut Machine) -> Vec<u8>) -> Result<Vec<u8>, String> {
-    Ok(image(machine))
+/// The intermediate form of a predicate, or `None` if it is better run as data.
+fn procedure(m: &mut Machine, predicate: PredId) -> Option<ir::Procedure> {
+    let clauses = translate::clauses(m, predicate)?;
+    let selectors = select::selectors(&clauses);
+    let procedure = ir::Procedure { predicate, arity: m.program[predicate].arity, clauses, selectors };
+    if cfg!(debug_assertions) {
+        procedure.verify();
+    }
+    Some(procedure)
 }

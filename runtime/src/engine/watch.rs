@@ -228,8 +228,8 @@ impl Machine {
             self.r.push_cells(&[watched, Term::WATCHED, watchers, var]);
             // This is no binding to the engine, so it is trailed as a change of value.
             self.r.assign(var, 0, watched);
-            self.r.hb = self.r.h;
         }
+        self.r.hb = self.r.h;
     }
 
     /// Hangs a node on the variables in `awaited`.

@@ -22,6 +22,7 @@ pub enum Service {
     Poll,
     Offer,
     Interpret,
+    Clauses,
     Unify,
     Compare,
     Solve,
@@ -59,7 +60,7 @@ pub struct Linked {
 impl Machine {
     pub(super) fn install_services(&mut self) {
         use stubs::*;
-        let services = [fail, call, poll, offer, interpret, unify, compare, solve];
+        let services = [fail, call, poll, offer, interpret, clauses, unify, compare, solve];
         for (slot, service) in self.r.services.iter_mut().zip(services) {
             *slot = service as Code;
         }

@@ -1,8 +1,9 @@
 //! What the runtime does for generated code.
 
 use super::{FAILED, MAY_WAIT, WAITS};
-use crate::engine::Step;
+use crate::database::Position;
 use crate::engine::stack::unpack_call;
+use crate::engine::{Cursor, Step};
 use crate::memory::Code;
 use crate::program::derived::Operation;
 use crate::program::formula::Evaluation;
@@ -36,6 +37,9 @@ pub extern "sysv64" fn poll(m: &mut Machine) -> Code {
 pub extern "sysv64" fn offer(m: &mut Machine) -> Code {
     let (id, _) = unpack_call(m.r.subject);
     m.r.fuel += 1;
+    m.restore();
+    let arguments = m.pop_choice();
+    m.set_arguments(arguments);
     let step = m.offer_choice(id).unwrap_or_else(|| {
         // The call counts itself again, and must not poll before it has used the fuel that it was given.
         m.set_steps(m.r.steps.max(1));
@@ -48,6 +52,15 @@ pub extern "sysv64" fn interpret(m: &mut Machine) -> Code {
     let registers = m.r.args.as_mut_ptr();
     m.engine.goals = m.goals_from_site(m.r.subject as usize, registers);
     m.run(Step::Proceed)
+}
+
+pub extern "sysv64" fn clauses(m: &mut Machine) -> Code {
+    let (predicate, _) = unpack_call(m.r.subject);
+    let [mark, position] = [m.r.operands[0].0, m.r.operands[1].0];
+    m.r.undo_to(mark as *mut u64);
+    let step =
+        m.try_clauses(Cursor { predicate, position: position as Position, generation: m.program.generation });
+    m.run(step)
 }
 
 pub extern "sysv64" fn unify(m: &mut Machine) -> Code {

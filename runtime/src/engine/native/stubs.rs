@@ -124,10 +124,12 @@ steps! {
     call => services::call;
     /// The steps have run out on entry to the predicate in `subject`.
     poll => services::poll;
-    /// The fuel has run out at a choice of the predicate in `subject`.
+    /// The fuel has run out at the newest choice point, which is of the predicate in `subject`.
     offer => services::offer;
     /// Hands the rest of the clause at the site in `subject` to the interpreter.
     interpret => services::interpret;
+    /// Undoes the trail to the first operand, and interprets the call in `subject` from the clause at the second.
+    clauses => services::clauses;
     /// The continuation of the interpreter's frames.
     resume => proceed;
     /// The continuation of a query's goal.

@@ -1,0 +1,81 @@
+//! Compiling each predicate into memory when it is first called.
+
+use super::backend::{self, describe};
+use super::emit::{self, Symbols};
+use andor_runtime::Machine;
+use andor_runtime::engine::Compiler;
+use andor_runtime::program::PredId;
+use andor_runtime::program::derived::Tier;
+use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
+use cranelift_module::{Module, default_libcall_names};
+
+/// The addresses reserved for code. When they are used up, further predicates are interpreted.
+const CODE_BYTES: usize = 1 << 30;
+
+/// From now on, the machine compiles each static predicate when it is first called.
+pub fn attach_jit(machine: &mut Machine) {
+    machine.set_compiler(Box::new(Jit::default()));
+}
+
+#[derive(Default)]
+struct Jit {
+    /// Made on first use, and dropped from here if it fails.
+    module: Option<JITModule>,
+    /// A module that has failed. Its code may still be running.
+    failed: Option<JITModule>,
+    symbols: Symbols,
+}
+
+fn new_module() -> Result<JITModule, String> {
+    let mut builder = JITBuilder::with_isa(backend::target(false)?, default_libcall_names());
+    builder.memory_provider(Box::new(ArenaMemoryProvider::new_with_size(CODE_BYTES).map_err(describe)?));
+    Ok(JITModule::new(builder))
+}
+
+impl Jit {
+    fn try_compile(&mut self, m: &mut Machine, id: PredId) -> Result<(), String> {
+        let Some(procedure) = super::procedure(m, id) else { return Ok(()) };
+        let module = match &mut self.module {
+            Some(module) => module,
+            empty => empty.insert(new_module()?),
+        };
+        // Only code that is current may be called directly.
+        for goal in procedure.clauses.iter().flat_map(|clause| &clause.goals) {
+            if m.program[goal.predicate].derived.tier != Tier::Native {
+                self.symbols.entries.remove(&goal.predicate);
+            }
+        }
+        let entry = self.symbols.declare_entry(module, m, id)?;
+        let emitted = emit::procedure(module, m, &mut self.symbols, &procedure)?;
+        for function in backend::compile(module.isa(), emitted.functions, false)? {
+            function.define(module)?;
+        }
+        module.finalize_definitions().map_err(describe)?;
+        for (site, function) in emitted.continuations {
+            m.link_continuation(site, module.get_finalized_function(function));
+        }
+        // SAFETY: the code was made for this predicate just now, and the machine owns the module.
+        unsafe { m.link_entry(id, module.get_finalized_function(entry)) };
+        Ok(())
+    }
+}
+
+impl Compiler for Jit {
+    fn compile(&mut self, machine: &mut Machine, predicate: PredId) {
+        if self.failed.is_none()
+            && let Err(error) = self.try_compile(machine, predicate)
+        {
+            debug_assert!(self.module.is_none(), "{error}");
+            self.failed = self.module.take();
+        }
+    }
+}
+
+impl Drop for Jit {
+    fn drop(&mut self) {
+        for module in [self.module.take(), self.failed.take()].into_iter().flatten() {
+            // SAFETY: the machine that ran this code is being dropped.
+            unsafe { module.free_memory() };
+        }
+    }
+}
