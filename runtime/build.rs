@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 fn main() {
     println!("cargo::rerun-if-changed=library");
+    // The build script of `andor` compiles this source again, for executables.
+    println!("cargo::metadata=source={}", std::env::var("CARGO_MANIFEST_DIR").unwrap());
     let root = Path::new("library");
     let mut paths = Vec::new();
     collect(root, &mut paths);

@@ -1,8 +1,10 @@
 //! Running a loaded program as a process. `andor run` and every executable end here, so that they print
 //! the same and exit with the same status.
 
+use crate::engine::NativeTables;
 use crate::message::{Level, Message};
 use crate::{Exception, Machine, Outcome};
+use std::ffi::{CStr, c_char, c_int};
 
 /// The exit status when the goal fails.
 pub const FAILED: i32 = 1;
@@ -16,6 +18,23 @@ const INTERRUPTED: i32 = 130;
 pub struct Launch {
     /// Print the engine's counters at the end.
     pub stats: bool,
+}
+
+impl Launch {
+    /// The header keeps the image's alignment.
+    const HEADER: usize = 16;
+
+    /// Puts these options in front of a machine's image, as [`executable`] expects them.
+    pub fn wrap(self, image: &[u8]) -> Vec<u8> {
+        let mut header = [0; Self::HEADER];
+        header[0] = self.stats.into();
+        [&header, image].concat()
+    }
+
+    fn unwrap(bytes: &[u8]) -> (Launch, &[u8]) {
+        let (header, image) = bytes.split_at(Self::HEADER);
+        (Launch { stats: header[0] != 0 }, image)
+    }
 }
 
 impl Machine {
@@ -64,6 +83,43 @@ impl Machine {
             self.streams.write_error(&format!("{:width$} {count}\n", format!("{name}:")));
         }
     }
+}
+
+/// The body of an executable's `main`.
+///
+/// # Safety
+///
+/// `argv` must hold `argc` C strings, and `image` and `tables` must come from one object file that this
+/// version of the compiler wrote.
+pub unsafe fn executable(
+    argc: c_int,
+    argv: *const *const c_char,
+    image: &'static [u8],
+    tables: &'static NativeTables,
+) -> c_int {
+    // A closed pipe is then seen by the streams, which halt quietly and still flush the other files.
+    // SAFETY: ignoring a signal runs no code of ours.
+    unsafe { libc::signal(libc::SIGPIPE, libc::SIG_IGN) };
+    let (launch, image) = Launch::unwrap(image);
+    // The process is about to end, so freeing the machine would only cost time.
+    let machine = match Machine::from_image(image) {
+        Ok(machine) => Box::leak(machine),
+        Err(error) => {
+            Message::new(format!("cannot start: {error}")).print(Level::Error);
+            return ERROR;
+        }
+    };
+    // SAFETY: the caller's promise.
+    let arguments = (0..argc as usize).map(|index| unsafe { CStr::from_ptr(*argv.add(index)) });
+    match text_arguments(arguments.map(CStr::to_bytes)) {
+        Ok(arguments) => machine.flags.argv = arguments,
+        Err(message) => {
+            message.print(Level::Error);
+            return ERROR;
+        }
+    }
+    machine.install_native(tables);
+    machine.launch(launch)
 }
 
 /// The value of the flag `argv`. An argument that is not text is refused rather than garbled.

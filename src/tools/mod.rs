@@ -1,9 +1,12 @@
 //! The commands of `andor`. They belong to the binary, and are no part of the library.
 
+mod build;
 mod calls;
 mod check;
 mod diagnostics;
+mod link;
 mod options;
+mod output;
 mod run;
 mod script;
 mod session;
@@ -11,7 +14,7 @@ mod undefined;
 
 use andor_runtime::message::{Level, Message};
 use andor_runtime::start;
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use options::{Command, CommandLine};
 
 /// Why a command ended early.
@@ -32,8 +35,10 @@ pub fn main() -> i32 {
     let line = CommandLine::parse_from(script::expand(std::env::args_os().collect()));
     let result = match &line.command {
         Some(Command::Run(options)) => run::run(options),
+        Some(Command::Build(options)) => build::build(options),
         Some(Command::Check(options)) => check::check(options),
-        _ => Err(Message::new("expected the command `run` or `check`").into()),
+        Some(Command::Completions { shell }) => completions(*shell),
+        None => Err(Message::new("expected a command").into()),
     };
     match result {
         Ok(status) | Err(Stop::Exit(status)) => status,
@@ -42,4 +47,11 @@ pub fn main() -> i32 {
             start::ERROR
         }
     }
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<i32, Stop> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut CommandLine::command(), "andor", &mut script);
+    output::print(&String::from_utf8_lossy(&script))?;
+    Ok(0)
 }

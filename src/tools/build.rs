@@ -1,0 +1,56 @@
+//! `andor build`.
+
+use super::options::{Build, Emit};
+use super::output::{self, Mode};
+use super::{Stop, link, session};
+use andor::compiler::{self, Listing};
+use andor_runtime::message::Message;
+use andor_runtime::start::Launch;
+use std::path::{Path, PathBuf};
+
+pub fn build(options: &Build) -> Result<i32, Stop> {
+    let m = session::machine(&options.program.settings)?;
+    session::load_program(m, &options.program)?;
+
+    let listing = match options.emit {
+        Some(Emit::Ir) => Some(Listing::Ir),
+        Some(Emit::Clif) => Some(Listing::Clif),
+        Some(Emit::Asm) => Some(Listing::Asm),
+        Some(Emit::Obj) | None => None,
+    };
+    let path = match (&options.output, listing) {
+        (Some(path), _) => path.clone(),
+        (None, Some(form)) => {
+            output::print(&compiler::listing(m, form).map_err(Message::new)?)?;
+            return Ok(0);
+        }
+        (None, None) => default_output(options)?,
+    };
+    output::check_destination(&path, m.source_paths())?;
+
+    if let Some(form) = listing {
+        let text = compiler::listing(m, form).map_err(Message::new)?;
+        output::replace(&path, text.as_bytes(), Mode::Data)?;
+        return Ok(0);
+    }
+    let launch = Launch { stats: options.stats };
+    let object = compiler::object(m, |m| launch.wrap(&m.save_image())).map_err(Message::new)?;
+    if options.emit == Some(Emit::Obj) {
+        output::replace(&path, &object, Mode::Data)?;
+    } else {
+        let executable = output::finishing_before_signals(|| link::link(&object))?;
+        output::replace(&path, &executable, Mode::Executable)?;
+    }
+    Ok(0)
+}
+
+/// The first file's name without its extension, in the current directory.
+fn default_output(options: &Build) -> Result<PathBuf, Message> {
+    let stem = options.program.files.first().map(PathBuf::as_path).and_then(Path::file_stem);
+    let unnamed = || Message::new("there is no source file to name the output after").help("name it with -o");
+    let mut name = stem.ok_or_else(unnamed)?.to_owned();
+    if options.emit == Some(Emit::Obj) {
+        name.push(".o");
+    }
+    Ok(name.into())
+}
