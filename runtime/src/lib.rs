@@ -16,6 +16,7 @@ pub mod load;
 pub mod machine;
 pub mod memory;
 pub mod message;
+pub mod observe;
 pub mod program;
 pub mod reference;
 pub mod start;

@@ -85,10 +85,20 @@ impl Machine {
     pub fn report_uncaught(&mut self, exception: &Exception) {
         let Some(ball) = self.ball(exception) else { return };
         let mut message = self.explain_ball(ball);
+        if let Some(caller) = self.erring_caller() {
+            message = message.note(format!("the goal is in a clause of {}", self.brief(caller)));
+        }
         if let Some([formal, _]) = ball.matches(atom::ERROR) {
             message = message.note(format!("nothing caught error({}, _)", self.brief(formal)));
         }
         self.tell(Level::Error, &message);
+    }
+
+    /// The indicator of the program's own predicate in whose clause the last error was raised.
+    fn erring_caller(&mut self) -> Option<Term> {
+        let id = self.owner(self.erring_predicate()?);
+        let is_own = !self.is_systems(id) && !self.atoms.text(self.program[id].name).starts_with('$');
+        is_own.then(|| self.predicate_indicator(id))
     }
 
     /// What a thrown term means.

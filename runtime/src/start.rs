@@ -3,6 +3,7 @@
 
 use crate::engine::NativeTables;
 use crate::message::{Level, Message};
+use crate::observe::Trace;
 use crate::{Exception, Machine, Outcome};
 use std::ffi::{CStr, c_char, c_int};
 
@@ -18,6 +19,8 @@ const INTERRUPTED: i32 = 130;
 pub struct Launch {
     /// Print the engine's counters at the end.
     pub stats: bool,
+    /// Print each rule as it is applied.
+    pub trace: bool,
 }
 
 impl Launch {
@@ -27,13 +30,20 @@ impl Launch {
     /// Puts these options in front of a machine's image, as [`executable`] expects them.
     pub fn wrap(self, image: &[u8]) -> Vec<u8> {
         let mut header = [0; Self::HEADER];
-        header[0] = self.stats.into();
+        (header[0], header[1]) = (self.stats.into(), self.trace.into());
         [&header, image].concat()
+    }
+
+    /// Call this before connecting the machine to native code.
+    pub fn prepare(self, m: &mut Machine) {
+        if self.trace {
+            m.engine.observer = Some(Box::new(Trace::default()));
+        }
     }
 
     fn unwrap(bytes: &[u8]) -> (Launch, &[u8]) {
         let (header, image) = bytes.split_at(Self::HEADER);
-        (Launch { stats: header[0] != 0 }, image)
+        (Launch { stats: header[0] != 0, trace: header[1] != 0 }, image)
     }
 }
 
@@ -118,6 +128,7 @@ pub unsafe fn executable(
             return ERROR;
         }
     }
+    launch.prepare(machine);
     machine.install_native(tables);
     machine.launch(launch)
 }

@@ -5,7 +5,6 @@ use super::output::{self, Mode};
 use super::{Stop, link, session};
 use andor::compiler::{self, Listing};
 use andor_runtime::message::Message;
-use andor_runtime::start::Launch;
 use std::path::{Path, PathBuf};
 
 pub fn build(options: &Build) -> Result<i32, Stop> {
@@ -33,7 +32,7 @@ pub fn build(options: &Build) -> Result<i32, Stop> {
         output::replace(&path, text.as_bytes(), Mode::Data)?;
         return Ok(0);
     }
-    let launch = Launch { stats: options.stats };
+    let launch = options.reports.launch();
     let object = compiler::object(m, |m| launch.wrap(&m.save_image())).map_err(Message::new)?;
     if options.emit == Some(Emit::Obj) {
         output::replace(&path, &object, Mode::Data)?;

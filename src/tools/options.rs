@@ -1,6 +1,7 @@
 //! The command line.
 
 use andor_runtime::flags;
+use andor_runtime::start::Launch;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use std::path::PathBuf;
 
@@ -78,9 +79,8 @@ pub enum Command {
 pub struct Run {
     #[command(flatten)]
     pub program: Program,
-    /// Print the engine's counters on standard error at the end
-    #[arg(long)]
-    pub stats: bool,
+    #[command(flatten)]
+    pub reports: Reports,
     /// Arguments for the program, in the flag argv
     #[arg(last = true, value_name = "ARG")]
     pub arguments: Vec<std::ffi::OsString>,
@@ -96,9 +96,25 @@ pub struct Build {
     /// Stop at this form of the program; a listing goes to standard output unless -o is given
     #[arg(long, value_name = "FORM")]
     pub emit: Option<Emit>,
-    /// Make the executable print the engine's counters on standard error at the end
+    #[command(flatten)]
+    pub reports: Reports,
+}
+
+/// What a run says of itself.
+#[derive(Args)]
+pub struct Reports {
+    /// When the program ends, print the engine's counters on standard error
     #[arg(long)]
     pub stats: bool,
+    /// As the program runs, print each rule of the model and its goal on standard error
+    #[arg(long)]
+    pub trace: bool,
+}
+
+impl Reports {
+    pub fn launch(&self) -> Launch {
+        Launch { stats: self.stats, trace: self.trace }
+    }
 }
 
 #[derive(Args)]

@@ -2,12 +2,13 @@
 
 use super::options::Run;
 use super::{Stop, session};
-use andor_runtime::start::Launch;
 
 pub fn run(options: &Run) -> Result<i32, Stop> {
     let m = session::machine(&options.program.settings)?;
     session::set_arguments(m, &options.program.files, &options.arguments)?;
     session::load_program(m, &options.program)?;
+    let launch = options.reports.launch();
+    launch.prepare(m);
     andor::compiler::attach_jit(m);
-    Ok(m.launch(Launch { stats: options.stats }))
+    Ok(m.launch(launch))
 }

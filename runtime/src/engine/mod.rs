@@ -96,7 +96,7 @@ pub struct Engine {
     bags: bags::Bags,
     collector: collect::Collector,
     pub(crate) tree: tree::Tree,
-    pub observer: Option<Box<dyn tree::Observer>>,
+    pub observer: Option<Box<dyn crate::observe::Observer>>,
 }
 
 impl Default for Engine {

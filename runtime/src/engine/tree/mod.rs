@@ -4,8 +4,6 @@ use super::Step;
 use crate::program::PredId;
 use crate::{Exception, Machine, Term};
 
-pub trait Observer {}
-
 #[derive(Default)]
 pub struct Tree {}
 
