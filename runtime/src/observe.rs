@@ -138,7 +138,10 @@ impl Names {
                 variable_names.push((format!("_{number}"), variable));
             }
         }
-        m.brief_with(term, &WriteOptions { quoted: true, variable_names, priority, ..WriteOptions::default() })
+        m.brief_with(
+            term,
+            &WriteOptions { quoted: true, variable_names, priority, ..WriteOptions::default() },
+        )
     }
 }
 
@@ -159,7 +162,8 @@ fn clipped(m: &mut Machine, term: Term, budget: &mut usize) -> Term {
         return m.list_with_tail(items, tail);
     }
     let Some((name, arguments)) = term.as_callable() else { return term.deref() };
-    let mut shown: Vec<Term> = arguments.iter().take(MOST_ITEMS).map(|&item| clipped(m, item, budget)).collect();
+    let mut shown: Vec<Term> =
+        arguments.iter().take(MOST_ITEMS).map(|&item| clipped(m, item, budget)).collect();
     shown.extend((arguments.len() > MOST_ITEMS).then_some(ellipsis));
     m.structure(name, &shown)
 }

@@ -7,6 +7,7 @@ mod diagnostics;
 mod link;
 mod options;
 mod output;
+mod prompt;
 mod run;
 mod script;
 mod session;
@@ -38,7 +39,7 @@ pub fn main() -> i32 {
         Some(Command::Build(options)) => build::build(options),
         Some(Command::Check(options)) => check::check(options),
         Some(Command::Completions { shell }) => completions(*shell),
-        None => Err(Message::new("expected a command").into()),
+        None => prompt::prompt(&line),
     };
     match result {
         Ok(status) | Err(Stop::Exit(status)) => status,

@@ -92,7 +92,7 @@ pub mod data;
 pub mod io;
 
 pub fn topics() -> impl Iterator<Item = &'static Topic> {
-    [control::TOPICS, data::TOPICS, clauses::TOPICS, io::TOPICS, crate::message::TOPICS]
+    [control::TOPICS, data::TOPICS, clauses::TOPICS, io::TOPICS, crate::message::TOPICS, crate::help::TOPICS]
         .into_iter()
         .flatten()
         .copied()

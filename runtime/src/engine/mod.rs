@@ -23,7 +23,7 @@ use crate::program::PredId;
 use crate::program::derived::Known;
 use crate::{Atom, Exception, Machine, Outcome, Term};
 pub use native::{Compiler, NativeTables};
-pub use query::{Interrupter, Query};
+pub use query::{Interrupter, Query, Scope};
 use rustc_hash::FxHashMap;
 pub use sequential::Cursor;
 pub use watch::Likeness;

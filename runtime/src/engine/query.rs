@@ -29,6 +29,13 @@ pub struct Query {
     start: Option<Step>,
 }
 
+/// Where the heap and the trail stood.
+pub struct Scope {
+    top: *mut Term,
+    boundary: *mut Term,
+    mark: *mut u64,
+}
+
 /// Stops a machine's running query, from another thread or a signal handler.
 #[derive(Clone, Default)]
 pub struct Interrupter(Arc<AtomicBool>);
@@ -148,14 +155,26 @@ impl Machine {
 
     /// Runs `work`, then undoes its bindings and frees what it built on the heap.
     pub fn scoped<T>(&mut self, work: impl FnOnce(&mut Machine) -> T) -> T {
+        let scope = self.enter_scope();
+        let result = work(self);
+        self.leave_scope(scope);
+        result
+    }
+
+    /// The two halves of [`scoped`](Self::scoped). Scopes must be left innermost first.
+    pub fn enter_scope(&mut self) -> Scope {
         let top = self.r.h;
-        let result = self.undoing(work);
+        Scope { top, boundary: std::mem::replace(&mut self.r.hb, top), mark: self.r.tr }
+    }
+
+    pub fn leave_scope(&mut self, Scope { top, boundary, mark }: Scope) {
+        self.r.undo_to(mark);
+        self.r.hb = boundary;
         // `nb_setarg/3` may have given an older term an argument up here.
         let kept = if self.engine.queries.depth > 0 { header(self.r.b).h } else { top };
         self.r.h = top.max(kept);
         self.r.hb = self.r.hb.max(kept);
         self.engine.scanned = self.engine.scanned.min(self.r.tr);
-        result
     }
 
     /// The query's goal has succeeded.

@@ -17,6 +17,7 @@ use crate::{Exception, Machine};
 pub use lexer::{Flaw, Token, TokenKind, find_end, tokens};
 pub use number::{float_text, parse_number};
 pub use operators::{Definitions, Operator, OperatorType, Operators};
+pub use quote::{needs_quotes, push_quoted};
 pub use reader::{NamedVariable, ReadTerm, Reader};
 use std::collections::BTreeMap;
 use std::ops::Range;

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 /// Whether the atom would not read back as one token without quotes.
 #[inline]
-pub(super) fn needs_quotes(name: &str) -> bool {
+pub fn needs_quotes(name: &str) -> bool {
     let mut characters = name.chars();
     match characters.next().map(class) {
         Some(Class::Small) => !characters.all(|c| is_alphanumeric(c) && (c.is_ascii() || !is_invisible(c))),
@@ -17,7 +17,7 @@ pub(super) fn needs_quotes(name: &str) -> bool {
 }
 
 /// Appends `text` between quotes. A quote inside it is written twice if `doubling`, and else escaped.
-pub(super) fn push_quoted(output: &mut String, text: &str, quote: char, doubling: bool) {
+pub fn push_quoted(output: &mut String, text: &str, quote: char, doubling: bool) {
     output.push(quote);
     for c in text.chars() {
         match c {
