@@ -164,10 +164,11 @@ skip_while_var(_).
 either(Goal, _, Cut) :- '$body'(Goal, user, Cut).
 either(_, Goal, Cut) :- '$body'(Goal, user, Cut).
 
-if_then_else(If, Then, _, Cut) :- call(If), !, '$body'(Then, user, Cut).
+if_then_else(If, Then, _, Cut) :- '$body'(If, user, []), !, '$body'(Then, user, Cut).
 if_then_else(_, _, Else, Cut) :- '$body'(Else, user, Cut).
 
-soft_if_then_else(If, Then, Else, Cut) :- ( call(If) *-> '$body'(Then, user, Cut) ; '$body'(Else, user, Cut) ).
+soft_if_then_else(If, Then, Else, Cut) :-
+    ( '$body'(If, user, []) *-> '$body'(Then, user, Cut) ; '$body'(Else, user, Cut) ).
 
 % What arg/3 does in the dialect `swi` when Index is unbound.
 each_argument(Index, Term, Argument) :-

@@ -107,8 +107,9 @@ impl Machine {
         self.redirect_with(self.engine.known.body, &[goal, module.term(), self.cut_barrier()])
     }
 
-    /// `'$body'/3`.
+    /// `'$body'/3`. With `[]` for `cut`, cuts are local.
     pub(crate) fn run_body(&mut self, goal: Term, module: Term, cut: Term) -> Outcome {
+        let cut = if cut == Term::NIL { self.cut_barrier() } else { cut };
         self.redirect_to(goal, module.as_atom().unwrap_or(atom::USER), &[], Some(cut))
     }
 

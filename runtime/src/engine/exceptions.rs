@@ -116,6 +116,8 @@ impl Machine {
                 self.restore();
                 // The first exception wins over one from the handler.
                 let erring = self.engine.erring;
+                // A copy on the heap keeps the ball's atoms from being reclaimed meanwhile.
+                self.ball(&exception);
                 if let Err(halt @ Exception::Halt(_)) = self.clean_up() {
                     return Step::Throw(halt);
                 }

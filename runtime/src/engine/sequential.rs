@@ -273,6 +273,10 @@ impl Machine {
 
     #[cold]
     fn unknown(&mut self, id: PredId) -> Step {
+        if let Some(goal) = self.forwarded_goal(id, self.call_arguments(self.program[id].arity)) {
+            self.r.args[0] = goal;
+            return Step::Call(self.engine.known.call);
+        }
         let indicator = self.predicate_indicator(id);
         match self.flags.unknown {
             Unknown::Fail => Step::Fail,

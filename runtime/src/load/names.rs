@@ -7,7 +7,7 @@
 
 use super::library;
 use crate::program::PredId;
-use crate::{Atom, Machine, atom};
+use crate::{Atom, Machine, Term, atom};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
@@ -125,6 +125,17 @@ impl Machine {
             let id = self.new_predicate(module, name, arity);
             self.program[id].properties.library = self.note_module(module).is_library;
             id
+        })
+    }
+
+    /// For a call to a predicate with no definition: the goal that it stands for, if its name has come to mean
+    /// another predicate since the caller was compiled.
+    pub(crate) fn forwarded_goal(&mut self, id: PredId, arguments: &[Term]) -> Option<Term> {
+        let (module, name) = (self.program[id].module, self.program[id].name);
+        let meant = self.resolve(module, name, arguments.len());
+        self.program[meant].is_defined().then(|| {
+            let goal = self.structure(name, arguments);
+            self.qualified(module, goal)
         })
     }
 

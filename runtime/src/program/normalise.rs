@@ -346,7 +346,7 @@ impl Machine {
             _ if rest.matches(atom::COMMA).is_some_and(|[next, _]| next.deref() == atom::THEN.term()) => {
                 false
             }
-            _ => body::ends_in_fail(rest) && !body::has_cut(rest) && !body::share_variables(&[goal], &[rest]),
+            _ => body::ends_in_fail(rest) && !body::has_cut(rest) && !body::share_variables(&[rest], &[goal]),
         }
     }
 }
