@@ -73,7 +73,7 @@ impl Default for Flags {
             iso: false,
             inert: Vec::new(),
             others: Vec::new(),
-            memory_limit: 2 << 30,
+            memory_limit: 1 << 30,
             argv: Vec::new(),
         }
     }

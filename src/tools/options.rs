@@ -152,7 +152,7 @@ pub struct Settings {
     /// Whose habits win where Prolog systems differ
     #[arg(long, default_value = "iso")]
     pub dialect: Dialect,
-    /// The most memory that the program may use, such as 500M or 8G [default: 2G]
+    /// The most memory that the program may use, such as 500M or 8G [default: 1G]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     pub memory_limit: Option<usize>,
     /// Keep every predicate as dynamic clauses, to test that they mean what compiled ones do

@@ -60,8 +60,9 @@ impl Machine {
         };
         self.visit_engine_atoms(&mut mark);
         self.data.visit_atoms(&mut mark);
-        for predicate in &self.program.predicates {
-            predicate.clauses.visit_atoms(&mut mark);
+        let loaded = self.program.predicates.iter().map(|predicate| &predicate.clauses);
+        for clauses in loaded.chain(self.loader.withheld.clauses()) {
+            clauses.visit_atoms(&mut mark);
         }
         self.atoms.sweep(|atom| used[atom.0 as usize / 64] >> (atom.0 % 64) & 1 != 0);
         self.keep_new_atoms();

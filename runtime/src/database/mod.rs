@@ -313,6 +313,12 @@ impl Clauses {
         self.slots[self.slot_from(position)].born
     }
 
+    /// When the first and the last clause were added, unless there are none. Either may be erased.
+    pub(crate) fn births(&self) -> Option<std::ops::RangeInclusive<Generation>> {
+        let slots = &self.slots[self.front as usize..];
+        Some(slots.first()?.born..=slots.last()?.born)
+    }
+
     /// The positions of the clauses that are alive now, in order.
     pub fn positions(&self) -> impl Iterator<Item = Position> {
         let slots = self.slots.iter().enumerate();

@@ -65,12 +65,11 @@ impl Machine {
         cells.clear();
         let stored = self.store_into(term, &mut cells);
         let bytes = clause_bytes(stored.cells.len());
-        let mut charged = self.charge(bytes);
-        if charged.is_err() && self.loader.is_autoloading() {
+        // The last quarter leaves a program that catches the error room to go on.
+        let fits =
+            self.engine.charged_bytes + bytes <= self.memory_limit() / 4 * 3 || self.loader.is_autoloading();
+        if fits {
             self.engine.charged_bytes += bytes;
-            charged = Ok(());
-        }
-        if charged.is_ok() {
             self.program.generation += 1;
             let generation = self.program.generation;
             let clauses = &mut self.program[id].clauses;
@@ -80,7 +79,7 @@ impl Machine {
             }
         }
         self.scratch.cells = cells;
-        charged
+        if fits { Ok(()) } else { Err(self.resource_error("memory")) }
     }
 
     /// Erases a clause. Positions stay as they are until [`reclaim_clauses`](Self::reclaim_clauses).

@@ -6,6 +6,9 @@ use crate::term::MAX_ARITY;
 use crate::term::walk::Revisits;
 use crate::{Atom, Exception, Machine, Term, View, atom};
 
+/// What a predicate counts against the memory limit, for itself and its entries in tables.
+const PREDICATE_BYTES: usize = 512;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Declaration {
     Dynamic,
@@ -153,12 +156,30 @@ impl Machine {
             if is_closed || is_reserved(self.atoms.text(name), arity) {
                 return Err(self.static_procedure_error(name, arity));
             }
-            // The other half is for the predicates that calls, the library and the engine make.
-            if self.program.predicates.len() >= MAX_PREDICATES / 2 {
-                return Err(self.resource_error("predicates"));
+            if self.program.find(module, name, arity).is_none() {
+                // Predicates are never reclaimed, so half of each limit is kept for everything else.
+                let most = MAX_PREDICATES.min(self.memory_limit() / PREDICATE_BYTES) / 2;
+                if self.program.predicates.len() >= most {
+                    return Err(self.resource_error("predicates"));
+                }
+                self.charge(PREDICATE_BYTES)?;
             }
         }
         Ok(self.own_predicate(module, name, arity))
+    }
+
+    /// As [`program_changed`](Self::program_changed), but only once until a goal runs. Giving a first clause
+    /// to a predicate that compiled code calls costs little, and this keeps the later ones from costing more.
+    #[inline]
+    pub(crate) fn about_to_change(&mut self, id: PredId) {
+        let calls = self.calls();
+        let (changed, since) = &mut self.loader.changed;
+        if *since != calls {
+            (*changed, *since) = (Default::default(), calls);
+        }
+        if changed.insert(id) {
+            self.program_changed(id);
+        }
     }
 
     /// Gives some predicates a property, and returns them. Only a directive, which is `in_source`, may make
@@ -208,7 +229,7 @@ impl Machine {
                 Declaration::Meta => properties.meta = meta,
             }
             if properties != self.program[id].properties {
-                self.program_changed(id);
+                self.about_to_change(id);
                 self.program[id].properties = properties;
                 if !self.loader.autoloading {
                     self.relink(name, arity);

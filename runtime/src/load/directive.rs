@@ -222,7 +222,8 @@ impl Machine {
         let term = self.store(goal);
         term.borrow().visit_atoms(|atom| self.atoms.pin(atom));
         self.atoms.pin(module);
-        Ok(Goal { term, module, is_initialization: false, place: place.clone() })
+        let generation = self.program.generation;
+        Ok(Goal { term, module, is_initialization: false, generation, place: place.clone() })
     }
 
     /// Runs a goal of a consulted file. The load goes on whatever comes of it, unless it halts.

@@ -1,6 +1,7 @@
 //! The goals that a program runs at start-up.
 
 use super::{Diagnostic, Place};
+use crate::database::Generation;
 use crate::term::Stored;
 use crate::{Atom, Exception, Machine, Outcome, atom};
 use serde::{Deserialize, Serialize};
@@ -11,6 +12,8 @@ pub(super) struct Goal {
     pub term: Stored,
     pub module: Atom,
     pub is_initialization: bool,
+    /// The clauses born after this were written below it.
+    pub generation: Generation,
     pub place: Place,
 }
 
@@ -87,12 +90,22 @@ impl Machine {
         if !entry.has_late_settings {
             goals.clear();
         }
+        let first = entry.directives.first().map_or(Generation::MAX, |goal| goal.generation);
         goals.append(&mut entry.directives);
         if initialize {
-            goals.extend(entry.initialization.drain(..).chain(entry.main.take()));
+            let last = entry.initialization.drain(..).chain(entry.main.take());
+            goals.extend(last.map(|goal| Goal { generation: Generation::MAX, ..goal }));
         }
+        self.withhold_clauses(first);
+        let outcome = self.run_in_turn(&goals);
+        self.release_clauses(Generation::MAX);
+        outcome
+    }
+
+    fn run_in_turn(&mut self, goals: &[Goal]) -> Outcome {
         for goal in goals {
-            match self.run_goal(&goal) {
+            self.release_clauses(goal.generation);
+            match self.run_goal(goal) {
                 Ok(true) => {}
                 Ok(false) => {
                     self.report_diagnostic(&goal.failure());
@@ -140,6 +153,20 @@ impl Machine {
         let main = self.atoms.intern("main");
         let first = self.loader.saved.files.all.first().and_then(|file| file.module);
         std::iter::once(atom::USER).chain(first).find(|&module| self.local(module, main, 0).is_some())
+    }
+
+    /// Makes the goal `main` call `main/1` on the program's arguments, if that is defined and `main/0` is not.
+    pub(super) fn pass_arguments_to_main(&mut self, goal: &mut Goal) {
+        let main = self.atoms.intern("main");
+        let mut is_defined = |arity| self.local(goal.module, main, arity).is_some();
+        if goal.term.borrow().root() == main.term() && !is_defined(0) && is_defined(1) {
+            let (flag, program, arguments) = (self.atom("argv"), self.new_var(), self.new_var());
+            let all = self.cons(program, arguments);
+            let goals =
+                [self.compound("current_prolog_flag", &[flag, all]), self.structure(main, &[arguments])];
+            let both = self.structure(atom::COMMA, &goals);
+            goal.term = self.store(both);
+        }
     }
 
     pub(super) fn run_goal(&mut self, goal: &Goal) -> Outcome {

@@ -2,37 +2,10 @@
 //! the standard's conversion of a term to a body. Bodies are rebuilt through holes, as grammar rules are.
 
 use crate::program::{MetaArgument, PredId};
-use crate::term::walk::Revisits;
 use crate::{Atom, Exception, Machine, Term, atom};
 
 /// How many times in a row the result of a goal's expansion may be expanded again.
 const MAX_EXPANSIONS: usize = 1000;
-
-fn is_control(name: Atom, arity: usize) -> bool {
-    arity == 2 && matches!(name, atom::COMMA | atom::SEMICOLON | atom::BAR | atom::ARROW | atom::SOFT_ARROW)
-}
-
-fn has_variable_goal(body: Term) -> bool {
-    let (mut goal, mut pending) = (body, Vec::new());
-    let mut revisits = Revisits::<Term>::default();
-    loop {
-        match goal.as_callable() {
-            None => return true,
-            Some((name, &[left, right]))
-                if is_control(name, 2) && revisits.seen(goal.deref(), ()).is_none() =>
-            {
-                if left.as_callable().is_none_or(|(name, arguments)| is_control(name, arguments.len())) {
-                    pending.push(left);
-                }
-                goal = right;
-            }
-            Some(_) => match pending.pop() {
-                Some(next) => goal = next,
-                None => return false,
-            },
-        }
-    }
-}
 
 /// A goal that is still to be expanded.
 struct Pending {
@@ -47,25 +20,7 @@ impl Machine {
     /// Checks a term that is to be a clause's body, and puts `call/1` round each variable that is a goal.
     pub(crate) fn clause_body(&mut self, body: Term) -> Result<Term, Exception> {
         self.check_body(body)?;
-        if !has_variable_goal(body) {
-            return Ok(body);
-        }
-        let (origin, whole) = (self.r.heap_bytes(), self.new_var());
-        let mut pending = vec![(whole, body)];
-        while let Some((hole, goal)) = pending.pop() {
-            self.ensure_bytes(self.r.heap_bytes() - origin)?;
-            let converted = match goal.as_callable() {
-                None => self.structure(atom::CALL, &[goal]),
-                Some((name, arguments)) if is_control(name, arguments.len()) => {
-                    let holes = [self.new_var(), self.new_var()];
-                    pending.extend(holes.into_iter().zip(arguments.iter().copied()));
-                    self.structure(name, &holes)
-                }
-                Some(_) => goal,
-            };
-            self.r.bind(hole, converted);
-        }
-        Ok(whole.deref())
+        Ok(self.convert_body(body))
     }
 
     pub(super) fn is_expansion_hook(&self, id: PredId) -> bool {

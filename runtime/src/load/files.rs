@@ -5,7 +5,7 @@ use super::source::Load;
 use super::{LoadMode, Place, Source};
 use crate::database::Generation;
 use crate::program::{PredId, Properties};
-use crate::stream::decode_source;
+use crate::stream::{STANDARD_ERROR, STANDARD_OUTPUT, decode_source};
 use crate::{Atom, Exception, Machine, Term, atom};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -85,26 +85,42 @@ pub(super) fn canonical(path: &Path) -> PathBuf {
 }
 
 impl Machine {
-    /// Loads a file into `user`, in place of what it held before. Problems in its text become
+    /// Loads a file into `user`. One that is consulted again replaces what it held before. Problems in its text become
     /// [diagnostics](super::Loader::take_diagnostics). An error means that the file cannot be read, or that a
     /// goal halted or was interrupted.
     pub fn load_file(&mut self, path: &Path, mode: LoadMode) -> Result<(), Exception> {
         let is_exact = path.exists() && !path.is_dir();
         let path = if is_exact { path.to_owned() } else { with_extension(path).unwrap_or(path.to_owned()) };
-        self.scoped(|m| {
-            let file = m.load_path(&path, mode, atom::USER, Reload::Always)?;
-            m.import_file(file, atom::USER, None)
-        })
+        // A program is built from each file once, even one that an earlier file has asked for.
+        let reload = if mode == LoadMode::Program { Reload::Never } else { Reload::Always };
+        self.load_into_user(mode, |m| m.load_path(&path, mode, atom::USER, reload))
     }
 
     /// As [`load_file`](Self::load_file), for a text. A later text of the same name replaces it.
     pub fn load_text(&mut self, name: &str, text: String, mode: LoadMode) -> Result<(), Exception> {
         let file = self.start_file(name, atom::USER);
         let source = Rc::new(Source { name: name.to_owned(), text });
-        self.scoped(|m| {
-            m.load_source(file, &source, None, mode)?;
-            m.import_file(file, atom::USER, None)
-        })
+        self.load_into_user(mode, |m| m.load_source(file, &source, None, mode).map(|()| file))
+    }
+
+    /// Runs a load that gives a file's number, and imports that file's exports. What a program's expansions
+    /// and conditions write goes to standard error, since its executable will not write it again.
+    fn load_into_user(
+        &mut self,
+        mode: LoadMode,
+        load: impl FnOnce(&mut Machine) -> Result<usize, Exception>,
+    ) -> Result<(), Exception> {
+        let output = self.streams.user_stream(STANDARD_OUTPUT);
+        let write_to = |m: &mut Machine, stream| {
+            if mode == LoadMode::Program {
+                m.streams.set_alias("user_output", stream);
+                m.streams.current_output = stream;
+            }
+        };
+        write_to(self, STANDARD_ERROR);
+        let outcome = self.scoped(|m| load(m).and_then(|file| m.import_file(file, atom::USER, None)));
+        write_to(self, output);
+        outcome
     }
 
     /// The paths of all the files that have been read, included ones too.
@@ -201,6 +217,9 @@ impl Machine {
         let mut load = Load::new(mode, self.loader.saved.files.all[file].context, Some(file));
         self.read_source(&mut load, source, path)?;
         self.check_exports(&load);
+        let mut main = self.loader.saved.entry.main.take();
+        load.initialization.iter_mut().chain(&mut main).for_each(|goal| self.pass_arguments_to_main(goal));
+        self.loader.saved.entry.main = main;
         if mode == LoadMode::Program {
             self.keep_new_atoms();
         }
@@ -218,9 +237,11 @@ impl Machine {
         mode: LoadMode,
         is_nested: bool,
     ) -> Result<(), Exception> {
-        let entry = &mut self.loader.saved.entry;
+        let (entry, generation) = (&mut self.loader.saved.entry, self.program.generation);
         match mode {
-            LoadMode::Program if is_nested => entry.directives.extend(goals),
+            LoadMode::Program if is_nested => {
+                entry.directives.extend(goals.into_iter().map(|goal| Goal { generation, ..goal }));
+            }
             LoadMode::Program => entry.initialization.extend(goals),
             LoadMode::Consult => goals.iter().try_for_each(|goal| self.run_while_loading(goal))?,
         }
@@ -285,7 +306,7 @@ impl Machine {
     /// Erases the clauses, static or dynamic, that were added at a generation that `doomed` accepts.
     pub(crate) fn withdraw_clauses(&mut self, id: PredId, doomed: impl Fn(Generation) -> bool) {
         if !self.program[id].properties.dynamic {
-            self.program_changed(id);
+            self.about_to_change(id);
         }
         if let Some(spans) = self.loader.spans.get_mut(&id) {
             spans.retain(|span| !doomed(span.born));

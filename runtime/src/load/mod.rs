@@ -11,6 +11,7 @@
 //! | `library` | the embedded library, and autoloading |
 //! | `expand`, `grammar` | term and goal expansion, and grammar rules |
 //! | `entry` | the goals that a program runs at start-up |
+//! | `withheld` | keeps a directive from seeing the dynamic clauses below it |
 
 mod declare;
 mod diagnostic;
@@ -23,6 +24,7 @@ mod imports;
 pub mod library;
 mod names;
 mod source;
+mod withheld;
 
 use crate::Atom;
 use crate::database::Generation;
@@ -32,7 +34,7 @@ pub(crate) use declare::Declaration;
 pub use declare::is_reserved;
 pub use diagnostic::{Diagnostic, Place, Severity, Source};
 pub(crate) use files::Reload;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 use std::rc::Rc;
@@ -69,6 +71,7 @@ pub struct Loader {
     /// Without one, a report is a line on `user_error`.
     pub reporter: Option<Reporter>,
     pub(crate) saved: Saved,
+    pub(crate) withheld: withheld::Withheld,
     diagnostics: Vec<Diagnostic>,
     spans: FxHashMap<PredId, Vec<ClauseSpan>>,
     /// The texts being read, outermost first.
@@ -76,6 +79,8 @@ pub struct Loader {
     /// The operators that the library is written with, whatever the program does to its own.
     library_syntax: Option<Syntax>,
     autoloading: bool,
+    /// The predicates that have changed since the machine last made a call, and its count of calls then.
+    changed: (FxHashSet<PredId>, u64),
 }
 
 /// What an executable needs to know of how its program was loaded.

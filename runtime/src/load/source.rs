@@ -208,7 +208,7 @@ impl Machine {
         };
         load.previous = Some(id);
         if !self.program[id].properties.dynamic {
-            self.program_changed(id);
+            self.about_to_change(id);
         }
         let is_new = !self.program[id].is_defined();
         self.add_clause(id, &parts, End::Back)?;
@@ -293,7 +293,7 @@ impl Machine {
         }
         let is_hook = self.is_expansion_hook(id);
         if !self.program[id].properties.dynamic && (is_hook || self.loader.all_dynamic) {
-            self.program_changed(id);
+            self.about_to_change(id);
             self.program[id].properties.dynamic = true;
             self.relink(self.program[id].name, self.program[id].arity);
         }

@@ -56,10 +56,11 @@ builtins! {
     Effect "abolish(:Indicator)" |m, indicator| {
         let (module, name, arity) = m.read_indicator(indicator, atom::USER)?;
         if let Some(id) = m.modifiable(module, name, arity)? {
-            m.program_changed(id);
             m.withdraw_clauses(id, |_| true);
             let library = m.program[id].properties.library;
             m.program[id].properties = Properties { library, ..Properties::default() };
+            // Code that calls a dynamic predicate suits an undefined one too, so none is dropped.
+            m.program_changed(id);
             m.relink(name, arity);
         }
         Ok(true)

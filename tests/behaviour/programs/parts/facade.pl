@@ -1,0 +1,3 @@
+:- module(facade, []).
+
+:- reexport(queue, [owner/1]).

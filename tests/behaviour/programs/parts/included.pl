@@ -1,0 +1,2 @@
+:- report(included).
+:- initialization(report(initialization_of_the_included)).

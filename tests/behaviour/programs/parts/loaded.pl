@@ -1,0 +1,2 @@
+:- initialization(report(initialization_of_the_loaded)).
+:- report(loaded).
