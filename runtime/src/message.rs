@@ -86,7 +86,7 @@ impl Machine {
         let Some(ball) = self.ball(exception) else { return };
         let mut message = self.explain_ball(ball);
         if let Some(caller) = self.erring_caller() {
-            message = message.note(format!("the goal is in a clause of {}", self.brief(caller)));
+            message = message.note(format!("the goal is in a clause of {}", self.named(caller)));
         }
         if let Some([formal, _]) = ball.matches(atom::ERROR) {
             message = message.note(format!("nothing caught error({}, _)", self.brief(formal)));
@@ -113,13 +113,13 @@ impl Machine {
                     message.text += &format!(" ({})", self.prose(detail));
                 }
                 if !place.is_var() && !self.is_culprit(place, formal) {
-                    message.text = format!("in {}: {}", self.brief(place), message.text);
+                    message.text = format!("in {}: {}", self.named(place), message.text);
                 }
                 message
             }
             None if context.is_var() || self.is_culprit(context, formal) => message,
             None if context.matches::<2>(atom::SLASH).is_some() => {
-                Message { text: format!("in {}: {}", self.brief(context), message.text), ..message }
+                Message { text: format!("in {}: {}", self.named(context), message.text), ..message }
             }
             None => message.note(format!("the context is {}", self.brief(context))),
         }
@@ -193,7 +193,7 @@ impl Machine {
     }
 
     fn unknown_procedure(&mut self, indicator: Term) -> Message {
-        let message = Message::new(format!("unknown procedure {}", self.brief(indicator)));
+        let message = Message::new(format!("unknown procedure {}", self.named(indicator)));
         let (_, indicator) = self.strip_module(indicator, atom::USER);
         let nearest = indicator.matches(atom::SLASH).and_then(|[name, arity]| {
             let name = self.strip_module(name, atom::USER).1.as_atom()?;
@@ -224,13 +224,14 @@ impl Machine {
                 (distance, found_arity.abs_diff(arity), module.is_none(), found, found_arity, module)
             })
             .filter(|&(distance, arity_gap, ..)| {
-                distance == 0 || distance + arity_gap.min(1) <= wanted.chars().count().div_ceil(3).min(3)
+                distance == 0
+                    || distance + arity_gap.min(1) <= (wanted.chars().count() + 1).div_euclid(3).min(3)
             })
             .min()?;
         let found = found.to_owned();
         let found = self.atoms.intern(&found);
         let indicator = self.indicator(found, found_arity);
-        let indicator = self.brief(indicator);
+        let indicator = self.named(indicator);
         Some(match module {
             _ if found != name => format!("did you mean {indicator}?"),
             Some(module) if found_arity == arity => {
@@ -270,6 +271,16 @@ impl Machine {
             View::Atom(name) => self.atoms.text(name).into(),
             View::String(text) => text.into(),
             _ => self.brief(term),
+        }
+    }
+
+    /// A predicate indicator as it is said, with no parentheses around an operator.
+    pub fn named(&self, indicator: Term) -> String {
+        match indicator.matches(atom::SLASH) {
+            Some([name, arity]) if name.as_atom().is_some() => {
+                format!("{}/{}", self.brief(name), self.brief(arity))
+            }
+            _ => self.brief(indicator),
         }
     }
 

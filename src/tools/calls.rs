@@ -17,6 +17,8 @@ pub struct Call {
     /// `None` for a control construct, and for a predicate with no definition.
     pub target: Option<PredId>,
     pub is_defined: bool,
+    /// The call that has this one as a goal argument. It comes earlier in the body's list.
+    pub parent: Option<usize>,
 }
 
 /// A clause's body, a directive or an initialization goal.
@@ -60,8 +62,8 @@ pub fn visit_bodies(m: &mut Machine, mut visit: impl FnMut(&mut Machine, &Body))
 fn calls(m: &mut Machine, body: Term, module: Atom) -> Vec<Call> {
     let mut found = Vec::new();
     let mut revisits = Revisits::<Term>::default();
-    let mut goals = vec![(module, body, 0)];
-    while let Some((module, goal, extra)) = goals.pop() {
+    let mut goals = vec![(module, body, 0, None)];
+    while let Some((module, goal, extra, parent)) = goals.pop() {
         let (module, goal) = m.strip_module(goal, module);
         let Some((name, arguments)) = goal.as_callable() else { continue };
         if name == atom::COLON || revisits.seen(goal, ()).is_some() {
@@ -71,17 +73,20 @@ fn calls(m: &mut Machine, body: Term, module: Atom) -> Vec<Call> {
         let target = m.visible(module, name, arity).filter(|&id| m.program[id].is_defined());
         let is_own = target.is_some_and(|id| !m.loader.clause_spans(id).is_empty());
         let control = control_arguments(m.atoms.text(name), arity).filter(|_| !is_own);
+        let this = Some(found.len());
         for (index, &argument) in arguments.iter().enumerate().rev() {
             let declared = target.and_then(|id| m.program[id].properties.meta.get(index));
             match (&control, declared) {
-                (Some(_), _) if name == atom::CALL && index == 0 => goals.push((module, argument, arity - 1)),
-                (Some(places), _) if places.contains(&index) => goals.push((module, argument, 0)),
-                (None, Some(&MetaArgument::Goal(more))) => goals.push((module, argument, more.into())),
+                (Some(_), _) if name == atom::CALL && index == 0 => {
+                    goals.push((module, argument, arity - 1, this))
+                }
+                (Some(places), _) if places.contains(&index) => goals.push((module, argument, 0, this)),
+                (None, Some(&MetaArgument::Goal(more))) => goals.push((module, argument, more.into(), this)),
                 _ => {}
             }
         }
         let is_defined = target.is_some() || control.is_some() || is_reserved(m.atoms.text(name), arity);
-        found.push(Call { module, goal, name, arity, target, is_defined });
+        found.push(Call { module, goal, name, arity, target, is_defined, parent });
     }
     found
 }

@@ -1,6 +1,6 @@
 //! Showing a diagnostic with its source line and the place marked.
 
-use andor_runtime::load::{Diagnostic, Severity, Source};
+use andor_runtime::load::{Diagnostic, Place, Severity, Source};
 use andor_runtime::message::colour_on_standard_error;
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 use std::ops::Range;
@@ -36,11 +36,11 @@ impl Painter {
             false => self.snippet(source, span.clone(), None).into(),
         };
         let help = diagnostic.help.iter().map(|help| Level::HELP.message(help.as_str()));
-        self.render(level.primary_title(diagnostic.message.as_str()).element(place).elements(help))
+        self.render(&[level.primary_title(diagnostic.message.as_str()).element(place).elements(help)])
     }
 
-    pub fn render(&self, group: Group) -> String {
-        self.renderer.render(&[group]) + "\n\n"
+    pub fn render(&self, groups: &[Group]) -> String {
+        self.renderer.render(groups) + "\n\n"
     }
 
     /// The lines of `source` that hold `span`, with the span marked.
@@ -63,6 +63,26 @@ impl Painter {
             .path(&*source.name)
             .line_start(self.line(source, from))
             .annotation(AnnotationKind::Primary.span(start - from..end - from).label(label))
+    }
+
+    /// The lines of a clause, with a label at each of several spans within it. The first matters most.
+    pub fn marked<'a>(
+        &mut self,
+        clause: &'a Place,
+        marks: Vec<(Range<usize>, &'a str)>,
+    ) -> Snippet<'a, annotate_snippets::Annotation<'a>> {
+        let (Place { source, span }, text) = (clause, clause.source.text.as_str());
+        let from = text[..span.start].rfind('\n').map_or(0, |newline| newline + 1);
+        let to = text[span.end..].find('\n').map_or(text.len(), |length| span.end + length);
+        let kinds =
+            std::iter::once(AnnotationKind::Primary).chain(std::iter::repeat(AnnotationKind::Context));
+        let marks = kinds
+            .zip(marks)
+            .map(|(kind, (span, label))| kind.span(span.start - from..span.end - from).label(label));
+        Snippet::source(&text[from..to])
+            .path(&*source.name)
+            .line_start(self.line(source, from))
+            .annotations(marks)
     }
 
     /// The number of the line that holds `offset`.

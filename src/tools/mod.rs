@@ -8,6 +8,7 @@ mod link;
 mod options;
 mod output;
 mod prompt;
+mod pruning;
 mod run;
 mod script;
 mod session;

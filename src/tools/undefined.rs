@@ -32,7 +32,7 @@ pub fn undefined_calls(m: &mut Machine) -> Vec<Diagnostic> {
     warnings.retain(|&(name, arity, ..)| !expected.contains(&(name, arity)));
     let diagnose = |(count, (name, arity, source, span))| {
         let indicator = m.indicator(name, arity);
-        let message = format!("{} is not defined", m.quoted(indicator));
+        let message = format!("{} is not defined", m.named(indicator));
         let help = if count < MOST_SUGGESTIONS { m.suggestion(name, arity) } else { None };
         Diagnostic { severity: Severity::Warning, message, source, span, help }
     };

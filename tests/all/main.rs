@@ -3,6 +3,9 @@
 pub mod support;
 
 mod behaviour;
+mod check;
+mod embedding;
+mod prompt;
 mod reference;
 mod round_trip;
 mod search;

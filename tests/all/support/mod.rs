@@ -1,6 +1,7 @@
 //! What the tests share: running `andor` and the executables that it builds.
 
 mod process;
+mod terminal;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -8,6 +9,7 @@ use std::sync::Mutex;
 use std::time::Duration;
 
 pub use process::{Finished, Status, installed};
+pub use terminal::Terminal;
 
 pub const ANDOR: &str = env!("CARGO_BIN_EXE_andor");
 pub const STRATEGIES: [&str; 3] = ["auto", "eam", "prolog"];
