@@ -9,3 +9,4 @@ mod prompt;
 mod reference;
 mod round_trip;
 mod search;
+mod streams;

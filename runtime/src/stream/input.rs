@@ -60,6 +60,8 @@ pub struct Input {
     /// The place that `position` describes.
     mark: Mark,
     position: Position,
+    /// Whether each read so far gave all that was asked for.
+    keeps_up: bool,
     /// Whether the source has nothing more.
     pub(super) exhausted: bool,
     /// Whether the end of the stream has been read.
@@ -81,6 +83,7 @@ impl Input {
             faults: VecDeque::new(),
             mark: Mark::default(),
             position: Position::default(),
+            keeps_up: true,
             exhausted: false,
             past_end: false,
         }
@@ -182,8 +185,11 @@ impl Input {
         self.discard_consumed();
         let mut bytes = std::mem::take(&mut self.bytes);
         let old = bytes.len();
-        bytes.resize(old + CHUNK, 0);
+        // Doubling keeps the searches for the end of a huge token linear. A pipe never gives that much.
+        let wanted = if self.keeps_up { old.max(CHUNK) } else { CHUNK };
+        bytes.resize(old + wanted, 0);
         let result = self.device().map_or(Ok(0), |mut file| file.read(&mut bytes[old..]));
+        self.keeps_up &= result.as_ref().is_ok_and(|&count| count == wanted);
         bytes.truncate(old + result.as_ref().unwrap_or(&0));
         self.bytes = bytes;
         self.exhausted = result? == 0;

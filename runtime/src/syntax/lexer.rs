@@ -312,7 +312,8 @@ impl<'a> Lexer<'a> {
         })
     }
 
-    /// A quote that is never closed is a token by itself, so that the clause's end is still found.
+    /// A quote that is never closed does not take the rest of its line, so that the clause's end is still found.
+    /// It takes the quotes of its kind that are escaped, lest each of them start the search again.
     fn quoted(&mut self, quote: u8, mut kind: TokenKind) -> TokenKind {
         let mut end = self.position;
         loop {
@@ -325,7 +326,10 @@ impl<'a> Lexer<'a> {
             };
             end += 1;
             match byte {
-                _ if byte == quote && self.byte(end) == quote => end += 1,
+                _ if (byte == quote || byte == b'\\') && self.byte(end) == quote => {
+                    end += 1;
+                    self.position = end;
+                }
                 _ if byte == quote => break,
                 b'\n' | b'\r' if !self.multiline_quotes => return TokenKind::Invalid(Flaw::UnclosedQuote),
                 b'\\' => {

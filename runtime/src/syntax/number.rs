@@ -64,11 +64,9 @@ pub fn float_text(value: f64) -> String {
 }
 
 fn push_float(text: &mut String, value: f64) {
-    if value.is_nan() {
-        return text.push_str("1.5NaN");
-    }
-    if value.is_infinite() {
-        return text.push_str(if value < 0.0 { "-1.0Inf" } else { "1.0Inf" });
+    if !value.is_finite() {
+        text.extend(value.is_sign_negative().then_some('-'));
+        return text.push_str(if value.is_nan() { "1.5NaN" } else { "1.0Inf" });
     }
     let start = text.len();
     if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {

@@ -8,7 +8,7 @@ use super::SyntaxError;
 use super::characters::unquote;
 use super::lexer::{Lexer, TokenKind};
 use super::number::token_value;
-use super::operators::Operator;
+use super::operators::{Operator, OperatorType};
 use super::reader::Reader;
 use crate::flags::{Dialect, DoubleQuotes};
 use crate::term::MAX_ARITY;
@@ -218,7 +218,7 @@ impl Reader<'_> {
 
     /// The prefix operator `name`, unless the current token shows that `name` is a plain atom here.
     fn prefix_operator(&mut self, m: &Machine, name: Atom, context: Context) -> Option<Operator> {
-        let op = m.syntax.operators.get(name).prefix?;
+        let Some(op) = m.syntax.operators.get(name).prefix else { return self.declaration_keyword(m, name) };
         let Some(next) = known_name(m, &self.lexer, &mut self.unquoted) else { return Some(op) };
         let next = m.syntax.operators.get(next);
         if next.infix.is_none() {
@@ -247,6 +247,20 @@ impl Reader<'_> {
                     || !starts_term(ahead.advance())
             });
         (!has_operand).then_some(op)
+    }
+
+    /// Other systems make operators of these words. Here they act as such only where they start a directive
+    /// and are followed by a plain name, which would otherwise be an error.
+    fn declaration_keyword(&mut self, m: &Machine, name: Atom) -> Option<Operator> {
+        const KEYWORDS: [&str; 6] =
+            ["public", "mode", "block", "thread_local", "module_transparent", "chr_constraint"];
+        let is_keyword =
+            matches!(self.pending[..], [Pending { shape: Shape::Prefix { name: atom::NECK, .. }, .. }])
+                && matches!(self.lexer.kind, TokenKind::Name | TokenKind::QuotedName)
+                && KEYWORDS.contains(&m.atoms.text(name))
+                && known_name(m, &self.lexer, &mut self.unquoted)
+                    .is_none_or(|next| m.syntax.operators.get(next).is_empty());
+        is_keyword.then_some(Operator { priority: 1150, kind: OperatorType::Fx })
     }
 
     fn text(&mut self, m: &mut Machine, form: DoubleQuotes) -> Term {

@@ -373,7 +373,7 @@ impl<'a> Writer<'a> {
             match term.view() {
                 View::Int(value) => return value >= 0,
                 View::Big(big) => return !big.negative,
-                View::Float(value) => return value.is_sign_positive() || value.is_nan(),
+                View::Float(value) => return value.is_sign_positive(),
                 View::Compound(name, arguments) if !self.heads.contains_key(&term.deref()) => {
                     match self.notation(m, name, arguments.len()) {
                         Some(Notation::Infix(op) | Notation::Postfix(op)) if !place.needs_parentheses(op) => {

@@ -154,6 +154,10 @@ text('- :- +').
 text(':- dynamic a/1, b/2').
 text(':- dynamic(a/1)').
 text(':- dynamic mod/2').
+text(':- public a/1, b/2').
+text(':- mode f(+, -)').
+text(':- mode - 1').
+text('f(mode a)').
 text('f(dynamic a)').
 text('[dynamic, table]').
 text('[table-3]').
