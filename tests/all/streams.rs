@@ -119,6 +119,7 @@ main :- word(W), atom_length(W, N), print(W-N-0'é), nl. % The last line.
 #[test]
 fn source_files_read_the_same_however_they_are_saved() {
     let mut forms = saved_forms(SOURCE);
+    forms.push(("Ctrl-Z", format!("{SOURCE}last.\x1A").into()));
     forms.push(("tabs", SOURCE.replace(", ", ",\t").into()));
     forms.push(("non-breaking spaces", SOURCE.replace(", ", ",\u{A0}").replace(". ", ".\u{A0}").into()));
     let sandbox = Sandbox::new();
@@ -136,7 +137,7 @@ fn a_source_file_in_a_code_page_is_refused_unless_it_names_it() {
     let sandbox = Sandbox::new();
     let text = b"% Prices.\nmain :- write('\xE9 \x80').\n";
     sandbox.write("unnamed.pl", text);
-    sandbox.write("named.pl", [b":- encoding(windows_1252).\n".as_slice(), text].concat());
+    sandbox.write("named.pl", [b"% Andr\xE9\n:- encoding(windows_1252).\n".as_slice(), text].concat());
     for command in ["run", "build"] {
         let run = finish(&mut sandbox.andor(&[command, "unnamed.pl"]));
         let message = &run.exited(2).stderr;

@@ -236,8 +236,7 @@ pub fn decode_source(bytes: Vec<u8>) -> Result<String, EncodingError> {
             Ok(text) if !text.contains('\r') => return Ok(text),
             Ok(text) => text.into_bytes(),
             Err(error) => {
-                let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-                encoding = declared_encoding(&String::from_utf8_lossy(valid)).unwrap_or(encoding);
+                encoding = declared_encoding(&String::from_utf8_lossy(error.as_bytes())).unwrap_or(encoding);
                 error.into_bytes()
             }
         }

@@ -17,7 +17,8 @@ pub enum Class {
 
 const fn ascii_class(byte: u8) -> Class {
     match byte {
-        b' ' | b'\t'..=b'\r' => Class::Layout,
+        // Editors for DOS ended a file with Ctrl-Z.
+        b' ' | b'\t'..=b'\r' | 0x1A => Class::Layout,
         b'a'..=b'z' => Class::Small,
         b'A'..=b'Z' | b'_' => Class::Capital,
         b'0'..=b'9' => Class::Digit,

@@ -44,6 +44,7 @@ impl Reader<'_> {
         let word = &before[before.trim_end_matches(characters::is_alphanumeric).len()..];
         let after_variable = word.starts_with(|c| characters::class(c) == characters::Class::Capital);
         let starts_line = lexer.text[lexer.previous_end..lexer.start].contains('\n');
+        let unquoted = token.chars().filter(|_| lexer.kind == TokenKind::Name);
         let hint = match lexer.kind {
             TokenKind::Invalid(flaw) => return self.invalid_token(flaw),
             TokenKind::EndOfText if shape.is_none() => {
@@ -55,6 +56,11 @@ impl Reader<'_> {
             _ if found.infix.is_some() || found.postfix.is_some() => {
                 let message = format!("operator priority clash: an operand of `{token}` needs parentheses");
                 return self.error_here(message);
+            }
+            _ if let Some((odd, plain)) =
+                before.chars().next_back().into_iter().chain(unquoted).find_map(look_alike) =>
+            {
+                &format!("`{odd}` (U+{:04X}) only looks like `{plain}`", u32::from(odd))
             }
             TokenKind::Open if after_variable && !lexer.follows_layout() => {
                 "a variable cannot take arguments; names start with a small letter, and call/N calls a variable"
@@ -140,6 +146,20 @@ impl Reader<'_> {
     }
 }
 
+/// Pairs a character with the one in whose place word processors and input methods put it.
+fn look_alike(c: char) -> Option<(char, char)> {
+    let plain = match c {
+        '\u{2010}'..='\u{2015}' | '\u{2212}' => '-',
+        '´' | '′' => '\'',
+        '″' => '"',
+        '。' => '.',
+        '、' => ',',
+        '！'..='～' => char::from_u32(u32::from(c) - 0xFEE0).filter(char::is_ascii_punctuation)?,
+        _ => return None,
+    };
+    Some((c, plain))
+}
+
 /// Advice for a name that is probably a misspelt or undeclared operator.
 fn spelling_hint(token: &str, next: u8) -> &'static str {
     match token {
@@ -147,7 +167,6 @@ fn spelling_hint(token: &str, next: u8) -> &'static str {
         "=>" => "\"greater than or equal\" is written `>=`, and Andor has no `=>` rules",
         "!" if next == b'=' => "\"not equal\" is written `\\=` or `=\\=`",
         "." => "a full stop must be followed by a space or a line break",
-        "\u{2010}" | "\u{2013}" | "\u{2014}" | "\u{2212}" => "this dash is not the minus sign `-`",
         "#=" | "#\\=" | "#<" | "#>" | "#=<" | "#>=" | "in" | "ins" => {
             "this is an operator of clpfd, which Andor does not have"
         }

@@ -28,6 +28,10 @@ text('X <= 1.').
 text('X != 1.').
 text('X #= 1.').
 text('X is 2 − 1.').
+text('X is –1.').
+text('a :– b.').
+text('f(a，b).').
+text('f(´a´).').
 text('f(\'a).\n').
 text('f(\'a’).\n').
 text('f(“a”).').
