@@ -1,7 +1,8 @@
 :- module(sicstus,
           [ if/3, on_exception/3, raise_exception/1, simple/1, prolog_flag/2, prolog_flag/3,
             bb_put/2, bb_get/2, bb_update/3, bb_delete/2,
-            create_mutable/2, get_mutable/2, update_mutable/2, mutable/1
+            create_mutable/2, get_mutable/2, update_mutable/2, mutable/1,
+            samsort/2, remove_dups/2, keys_and_values/3
           ]).
 
 :- meta_predicate(if(0, 0, 0)).
@@ -31,6 +32,18 @@ simple(Term) :- \+ compound(Term).
 prolog_flag(Flag, Value) :- current_prolog_flag(Flag, Value).
 
 prolog_flag(Flag, Value, New) :- must_be(atom, Flag), current_prolog_flag(Flag, Value), set_prolog_flag(Flag, New).
+
+%!  samsort(+List, ?Sorted)
+%   The same as `msort/2`.
+samsort(List, Sorted) :- msort(List, Sorted).
+
+%!  remove_dups(+List, ?Set)
+%   The same as `list_to_set/2`.
+remove_dups(List, Set) :- list_to_set(List, Set).
+
+%!  keys_and_values(?Pairs, ?Keys, ?Values)
+%   The same as `pairs_keys_values/3`.
+keys_and_values(Pairs, Keys, Values) :- pairs_keys_values(Pairs, Keys, Values).
 
 %!  bb_put(+Key, @Term)
 %   Keeps a copy of Term on the blackboard, under a ground Key. Backtracking does not undo it.

@@ -207,6 +207,7 @@ impl Machine {
         self.set_steps(if self.engine.options.collect_always { 1 } else { POLL_INTERVAL });
         self.check_attempt()?;
         self.check_interrupt()?;
+        self.check_deadlines()?;
         self.check_memory(arity)
     }
 }

@@ -133,7 +133,8 @@ impl Machine {
         // Each variable is bound for the time being to a `SPECIAL` cell with its number.
         let (numbered, runs) = (&mut self.scratch.numbered, &mut self.scratch.runs);
         numbered.clear();
-        cells.push(term);
+        let root = term;
+        cells.push(root);
         // The cells from `next` to `end` still hold heap terms, as do the runs on the stack.
         let (mut next, mut end) = (origin, origin + 1);
         loop {
@@ -154,7 +155,14 @@ impl Machine {
                 tag::LIST | tag::STRUCT | tag::BLOB => {
                     let pointer = at_index(cells.len() - origin, term.tag());
                     if let Some(earlier) = revisits.seen(term, pointer) {
-                        shared = true;
+                        if !shared {
+                            // What has been copied so far has lost its sharing, so start again.
+                            (shared, revisits, next, end) = (true, Revisits::exact(), origin, origin + 1);
+                            runs.clear();
+                            cells.truncate(end);
+                            cells[origin] = root;
+                            continue;
+                        }
                         earlier
                     } else if term.tag() == tag::BLOB {
                         cells.extend_from_slice(term.blob_cells());

@@ -27,6 +27,11 @@ impl<K, V> Default for Revisits<K, V> {
 impl<K: Hash + Eq, V: Copy> Revisits<K, V> {
     const STRIDE: u32 = 61;
 
+    /// One that records every step from the start.
+    pub fn exact() -> Self {
+        Revisits { countdown: 1, exact: true, visited: FxHashMap::default() }
+    }
+
     /// Records a visit. Returns the value of an earlier visit to `key`, if one was recorded.
     #[inline]
     pub fn seen(&mut self, key: K, value: V) -> Option<V> {

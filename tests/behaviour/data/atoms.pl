@@ -183,6 +183,7 @@ case(code_type(0'7, digit(_))).
 case(code_type(a, alpha)).
 case(code_type(-1, end_of_file)).
 case(det(char_type(a, alpha))).
+case((is_alpha(0'a), is_digit(0'1), is_space(0'\n), \+ is_upper(0'a))).
 case(char_type(a, foo)).
 case(char_type(ab, alpha)).
 case(char_type(_, _)).

@@ -49,6 +49,7 @@ case(nb_setval(f(a), 1)).
 case(b_setval(1, 1)).
 case((flag(n, Old, Old + 2), flag(n, New, New))).
 case((flag(n, _, name), flag(n, _, 0))).
+case((set_flag(n, 2 + 2), get_flag(n, _))).
 case(flag(n, 5, 6)).
 case(flag(_, _, 1)).
 case(flag(n, _, f(a))).

@@ -61,6 +61,9 @@ case(split_string("   ", " ", " ", _)).
 case(split_string("a.b;c", ".;", "", _)).
 case(split_string("a→b", "→", "", _)).
 case(split_string(_, ",", "", _)).
+case(string_lines("a\r\n\nb\n", _)).
+case(string_lines(_, ["a", b])).
+case(writef("%w and %d\\n", [a, 'B'])).
 case(normalize_space(atom(_), "  a   b ")).
 case(normalize_space(string(_), ' a\tb')).
 case(normalize_space(codes(_), "")).

@@ -9,6 +9,7 @@ case((access_file('d/g.pl', read), access_file('d/new', write), \+ access_file('
 case(\+ \+ (time_file('d/g.pl', Changed), get_time(Now), abs(Now - Changed) < 3600)).
 case(\+ \+ (absolute_file_name('d/../d/g', Path, [extensions([txt, pl]), access(read)]), sub_atom(Path, _, _, 0, '/d/g.pl'))).
 case(\+ \+ (working_directory(Old, d), exists_file('g.pl'), working_directory(_, Old))).
+case(maplist(expand_file_name, ['d/*.{pl,c}', 'd/*.c', 'd/plain'], _)).
 case(make_directory(d)).
 case(delete_directory(d)).
 case((delete_file('d/g.pl'), delete_directory(d), \+ exists_directory(d))).

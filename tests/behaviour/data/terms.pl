@@ -98,6 +98,7 @@ case(compound_name_arguments(1, _, _)).
 case(copy_term(f(X, _, X), _)).
 case(copy_term(X + X, a + _)).
 case(copy_term(X + X, a + b)).
+case(\+ \+ (X = f(X), copy_term(X, Y), arg(1, Y, Z), same_term(Y, Z))).
 case(term_variables(f(X, g(_, X), _), _)).
 case(term_variables(f(_), foo)).
 case(term_variables(f(_), [_|foo])).

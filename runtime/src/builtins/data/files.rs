@@ -2,6 +2,8 @@
 
 use super::text::Form;
 use crate::{Exception, Machine, Outcome, Term};
+use std::ffi::{CStr, CString, OsStr, OsString};
+use std::os::unix::ffi::OsStrExt;
 use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
@@ -97,6 +99,17 @@ builtins! {
         Ok(m.unify(names, list))
     }
 
+    /// Names is the sorted list of the files that match Pattern, with the shell's `*`, `?`, `[...]`, `{A,B}`
+    /// and `~`. A Pattern with no wildcard gives itself, whether or not the file exists.
+    Effect "expand_file_name(+Pattern, ?Names)" |m, pattern, names| {
+        let mut found = Vec::new();
+        for name in m.on_path(pattern, "read", "file", glob)? {
+            found.push(m.unicode(name)?);
+        }
+        let list = m.list_of_texts(found.iter().map(String::as_str), Form::Atom)?;
+        Ok(m.unify(names, list))
+    }
+
     /// Old is the process's working directory, ending in `/`. It then becomes New, unless that is `''`.
     Effect "working_directory(?Old, +New)" |m, old, new| {
         let current = m.absolute(crate::atom::DOT.term())?;
@@ -150,7 +163,20 @@ builtins! {
 
 fn allows(path: &str, mode: libc::c_int) -> bool {
     // SAFETY: the call only reads the name, which ends in a zero.
-    std::ffi::CString::new(path).is_ok_and(|name| unsafe { libc::access(name.as_ptr(), mode) } == 0)
+    CString::new(path).is_ok_and(|name| unsafe { libc::access(name.as_ptr(), mode) } == 0)
+}
+
+fn glob(pattern: &str) -> io::Result<Vec<OsString>> {
+    let pattern = CString::new(pattern)?;
+    // SAFETY: all zeros are an empty `glob_t`, which `glob` fills with `gl_pathc` C strings.
+    unsafe {
+        let mut found: libc::glob_t = std::mem::zeroed();
+        libc::glob(pattern.as_ptr(), libc::GLOB_BRACE | libc::GLOB_TILDE | libc::GLOB_NOMAGIC, None, &mut found);
+        let name = |index| OsStr::from_bytes(CStr::from_ptr(*found.gl_pathv.add(index)).to_bytes()).to_owned();
+        let names = (0..found.gl_pathc).map(name).collect();
+        libc::globfree(&mut found);
+        Ok(names)
+    }
 }
 
 fn last_part(path: &str) -> &str {

@@ -58,6 +58,8 @@ pub struct Data {
     sorting: sort::Buffers,
     environment: process::Environment,
     temporaries: files::Temporaries,
+    /// The time limits in force, innermost last, with `None` for one that has passed.
+    deadlines: Vec<Option<std::time::Instant>>,
 }
 
 impl Data {
@@ -74,6 +76,7 @@ impl Data {
             sorting: sort::Buffers::default(),
             environment: process::Environment::default(),
             temporaries: files::Temporaries::default(),
+            deadlines: Vec::new(),
         }
     }
 

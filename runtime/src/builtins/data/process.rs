@@ -1,6 +1,7 @@
-//! The process: its environment, and the commands that it runs.
+//! The process: its environment, the commands that it runs, waiting and time limits.
 
 use super::text::Form;
+use crate::arithmetic::Number;
 use crate::{Exception, Machine, Term};
 use std::collections::BTreeMap;
 use std::os::unix::process::ExitStatusExt;
@@ -47,21 +48,45 @@ builtins! {
 
     /// Waits for a number of Seconds, which may have a fraction.
     Effect "sleep(+Seconds)" |m, seconds| {
-        let Some(number) = crate::arithmetic::Number::of(seconds) else {
-            return Err(m.expected("number", seconds));
-        };
+        let wanted = m.duration(seconds)?;
         m.flush_before_waiting()?;
-        let wanted = Duration::try_from_secs_f64(number.to_float().max(0.0)).unwrap_or(Duration::MAX);
         let started = Instant::now();
         while let Some(left) = wanted.checked_sub(started.elapsed()) {
             m.check_interrupt()?;
+            m.check_deadlines()?;
             std::thread::sleep(left.min(Duration::from_millis(50)));
         }
         Ok(true)
     }
+
+    /// Starts the scope of a time limit.
+    Effect "$push_deadline(+Seconds)" |m, seconds| {
+        let deadline = Instant::now().checked_add(m.duration(seconds)?);
+        m.data.deadlines.push(deadline);
+        Ok(true)
+    }
+
+    /// Ends that scope.
+    Effect "$pop_deadline" |m| { Ok(m.data.deadlines.pop().is_some()) }
 }
 
 impl Machine {
+    fn duration(&mut self, seconds: Term) -> Result<Duration, Exception> {
+        let number = Number::of(seconds).ok_or_else(|| self.expected("number", seconds))?;
+        Ok(Duration::try_from_secs_f64(number.to_float().max(0.0)).unwrap_or(Duration::MAX))
+    }
+
+    /// Throws, once, for a time limit that has passed.
+    #[inline]
+    pub(crate) fn check_deadlines(&mut self) -> Result<(), Exception> {
+        let passed = |deadline: &mut Option<Instant>| deadline.take_if(|at| *at <= Instant::now()).is_some();
+        if !self.data.deadlines.iter_mut().any(passed) {
+            return Ok(());
+        }
+        let ball = self.atom("time_limit_exceeded");
+        Err(self.throw(ball))
+    }
+
     pub(super) fn environment_variable(&mut self, name: &str) -> Result<Option<String>, Exception> {
         match self.data.environment.get(name) {
             Some(changed) => Ok(changed.clone()),
