@@ -7,4 +7,4 @@
 call_with_time_limit(Seconds, Goal) :-
     must_be(number, Seconds),
     ( Seconds > 0 -> true ; throw(time_limit_exceeded) ),
-    setup_call_cleanup('$push_deadline'(Seconds), once(Goal), '$pop_deadline').
+    setup_call_cleanup('$push_deadline'(Seconds, Depth), once(Goal), '$pop_deadline'(Depth)).

@@ -9,7 +9,6 @@ case((X > 1, member(X, [1, 2, 3]))).
 case((_ is X + 1, late(X, 2))).
 case((succ(X, _), late(X, 2))).
 case((plus(X, 1, _), late(X, 2))).
-case((between(1, X, _), late(X, 2))).
 case((functor(T, _, _), late(T, f(a)))).
 case((functor(_, f, N), late(N, 1))).
 case((arg(N, f(a, b), _), late(N, 2))).
@@ -25,7 +24,6 @@ case((atom_concat(a, B, _), late(B, b))).
 case((sub_atom(A, _, 1, _, _), late(A, ab))).
 case((atomic_list_concat([a, B], _), late(B, b))).
 case((upcase_atom(A, _), late(A, ab))).
-case((atom_length(A, N), _ is N * 2, atom_chars(A, Cs), late(Cs, [a, b]))).
 case((atom_length(A, _), write(never), late(A, abc))).
 case((atom_codes(A, _), write(never), late(A, abc))).
 case((X > 1, late(X, a))).

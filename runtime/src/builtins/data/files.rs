@@ -3,9 +3,9 @@
 use super::text::Form;
 use crate::{Exception, Machine, Outcome, Term};
 use std::ffi::{CStr, CString, OsStr, OsString};
-use std::os::unix::ffi::OsStrExt;
 use std::fs;
 use std::io::{self, ErrorKind};
+use std::os::unix::ffi::OsStrExt;
 use std::path::{Component, Path, PathBuf};
 use std::time::SystemTime;
 
@@ -171,8 +171,14 @@ fn glob(pattern: &str) -> io::Result<Vec<OsString>> {
     // SAFETY: all zeros are an empty `glob_t`, which `glob` fills with `gl_pathc` C strings.
     unsafe {
         let mut found: libc::glob_t = std::mem::zeroed();
-        libc::glob(pattern.as_ptr(), libc::GLOB_BRACE | libc::GLOB_TILDE | libc::GLOB_NOMAGIC, None, &mut found);
-        let name = |index| OsStr::from_bytes(CStr::from_ptr(*found.gl_pathv.add(index)).to_bytes()).to_owned();
+        libc::glob(
+            pattern.as_ptr(),
+            libc::GLOB_BRACE | libc::GLOB_TILDE | libc::GLOB_NOMAGIC,
+            None,
+            &mut found,
+        );
+        let name =
+            |index| OsStr::from_bytes(CStr::from_ptr(*found.gl_pathv.add(index)).to_bytes()).to_owned();
         let names = (0..found.gl_pathc).map(name).collect();
         libc::globfree(&mut found);
         Ok(names)

@@ -60,14 +60,18 @@ builtins! {
     }
 
     /// Starts the scope of a time limit.
-    Effect "$push_deadline(+Seconds)" |m, seconds| {
+    Effect "$push_deadline(+Seconds, -Depth)" |m, seconds, depth| {
         let deadline = Instant::now().checked_add(m.duration(seconds)?);
         m.data.deadlines.push(deadline);
-        Ok(true)
+        Ok(m.unify(depth, Term::size(m.data.deadlines.len() - 1)))
     }
 
     /// Ends that scope.
-    Effect "$pop_deadline" |m| { Ok(m.data.deadlines.pop().is_some()) }
+    Effect "$pop_deadline(+Depth)" |m, depth| {
+        let depth = m.required_size(depth)?;
+        m.data.deadlines.truncate(depth);
+        Ok(true)
+    }
 }
 
 impl Machine {
