@@ -2,10 +2,12 @@
 
 pub mod support;
 
+mod arithmetic;
 mod behaviour;
 mod check;
 mod embedding;
 mod prompt;
+mod large_terms;
 mod reference;
 mod round_trip;
 mod search;

@@ -58,7 +58,7 @@ case(functor(_, f, -1)).
 case(functor(_, 1.5, 1)).
 case(functor(_, f(a), 1)).
 case(functor(_, f(a), 0)).
-case(functor(_, f, 1000000000000)).
+case(functor(_, f, 16777216)).
 case(functor(f(a), f, a)).
 case(arg(1, f(a, b), _)).
 case(arg(2, [a|b], _)).

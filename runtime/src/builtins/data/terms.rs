@@ -117,9 +117,11 @@ impl Machine {
         match name.view() {
             View::Var(_) | View::Compound(..) => Err(self.expected("atomic", name)),
             _ if arity == 0 => Ok(name),
-            View::Atom(_) if arity > MAX_ARITY => Err(self.representation_error("max_arity")),
             View::Atom(name) => {
                 self.ensure_bytes(arity * size_of::<Term>())?;
+                if arity > MAX_ARITY {
+                    return Err(self.representation_error("max_arity"));
+                }
                 Ok(self.structure_with(name, arity, |_| arguments.next()))
             }
             _ => Err(self.type_error("atom", name)),
