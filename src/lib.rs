@@ -19,4 +19,8 @@
 pub mod compiler;
 mod embed;
 
+#[cfg(doctest)]
+#[doc = include_str!("../docs/embedding.md")]
+struct Manual;
+
 pub use embed::{Answer, Answers, Diagnostic, Error, Interrupter, Machine, Term, Terms};
