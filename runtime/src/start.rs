@@ -110,6 +110,7 @@ pub unsafe fn executable(
     // A closed pipe is then seen by the streams, which halt quietly and still flush the other files.
     // SAFETY: ignoring a signal runs no code of ours.
     unsafe { libc::signal(libc::SIGPIPE, libc::SIG_IGN) };
+    fill_closed_descriptors();
     let (launch, image) = Launch::unwrap(image);
     // The process is about to end, so freeing the machine would only cost time.
     let machine = match Machine::from_image(image) {
@@ -131,6 +132,19 @@ pub unsafe fn executable(
     launch.prepare(machine);
     machine.install_native(tables);
     machine.launch(launch)
+}
+
+/// Does what Rust does before its own `main`. Otherwise a process started with standard output closed would
+/// print into the first file that it opens.
+fn fill_closed_descriptors() {
+    let mut standard = [0, 1, 2].map(|fd| libc::pollfd { fd, events: 0, revents: 0 });
+    // SAFETY: the array has three entries, and the path is a C string. `open` takes the lowest free number.
+    unsafe {
+        libc::poll(standard.as_mut_ptr(), 3, 0);
+        for _ in standard.iter().filter(|descriptor| descriptor.revents & libc::POLLNVAL != 0) {
+            libc::open(c"/dev/null".as_ptr(), libc::O_RDWR);
+        }
+    }
 }
 
 /// The value of the flag `argv`. An argument that is not text is refused rather than garbled.

@@ -5,7 +5,6 @@ use super::output::{self, Mode};
 use super::{Stop, link, session};
 use andor::compiler::{self, Listing};
 use andor_runtime::message::Message;
-use std::path::{Path, PathBuf};
 
 pub fn build(options: &Build) -> Result<i32, Stop> {
     let m = session::machine(&options.program.settings)?;
@@ -23,7 +22,9 @@ pub fn build(options: &Build) -> Result<i32, Stop> {
             output::print(&compiler::listing(m, form).map_err(Message::new)?)?;
             return Ok(0);
         }
-        (None, None) => default_output(options)?,
+        (None, None) => {
+            output::named_after(&options.program.files, if options.emit.is_some() { ".o" } else { "" })?
+        }
     };
     output::check_destination(&path, m.source_paths())?;
 
@@ -41,15 +42,4 @@ pub fn build(options: &Build) -> Result<i32, Stop> {
         output::replace(&path, &executable, Mode::Executable)?;
     }
     Ok(0)
-}
-
-/// The first file's name without its extension, in the current directory.
-fn default_output(options: &Build) -> Result<PathBuf, Message> {
-    let stem = options.program.files.first().map(PathBuf::as_path).and_then(Path::file_stem);
-    let unnamed = || Message::new("there is no source file to name the output after").help("name it with -o");
-    let mut name = stem.ok_or_else(unnamed)?.to_owned();
-    if options.emit == Some(Emit::Obj) {
-        name.push(".o");
-    }
-    Ok(name.into())
 }

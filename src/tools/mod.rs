@@ -4,6 +4,7 @@ mod build;
 mod calls;
 mod check;
 mod diagnostics;
+mod explain;
 mod link;
 mod options;
 mod output;
@@ -39,6 +40,7 @@ pub fn main() -> i32 {
         Some(Command::Run(options)) => run::run(options),
         Some(Command::Build(options)) => build::build(options),
         Some(Command::Check(options)) => check::check(options),
+        Some(Command::Explain(options)) => explain::explain(options),
         Some(Command::Completions { shell }) => completions(*shell),
         None => prompt::prompt(&line),
     };

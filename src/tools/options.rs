@@ -4,13 +4,15 @@ use andor_runtime::flags;
 use andor_runtime::start::Launch;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use std::path::PathBuf;
+use std::time::Duration;
 
 const EXAMPLES: &str = "\
 Examples:
-  andor run queens.pl                     Compile in memory and run main/0
-  andor build queens.pl -o queens         Make a standalone executable
-  andor queens.pl                         Load a program and ask queries at the prompt
-  andor check --pruning queens.pl         See what stops a search from being pruned
+  andor run queens.pl                             Compile in memory and run main/0
+  andor build queens.pl -o queens                 Make a standalone executable
+  andor queens.pl                                 Load a program and ask queries at the prompt
+  andor check --pruning queens.pl                 See what stops a search from being pruned
+  andor explain queens.pl -g 'queens(4, Rows)'    Draw a search, step by step
 
 Exit status:
   0 the goal succeeded, 1 it failed, 2 an uncaught error or a program that does not compile, N halt(N)";
@@ -35,6 +37,12 @@ const CHECK_EXAMPLES: &str = "\
 Examples:
   andor check main.pl parser.pl
   andor check --pruning queens.pl";
+
+const EXPLAIN_EXAMPLES: &str = "\
+The goal runs twice, the second time depth first. Its output goes to the page; any other effect happens both times.
+
+Examples:
+  andor explain queens.pl -g 'queens(4, Rows)' -o queens.html";
 
 const COMPLETIONS_EXAMPLES: &str = "\
 Examples:
@@ -70,6 +78,9 @@ pub enum Command {
     /// Report a program's errors and warnings without running it
     #[command(after_help = CHECK_EXAMPLES)]
     Check(Check),
+    /// Write a page that draws the and-or tree and steps through a run
+    #[command(after_help = EXPLAIN_EXAMPLES)]
+    Explain(Explain),
     /// Print a shell's completion script
     #[command(after_help = COMPLETIONS_EXAMPLES)]
     Completions { shell: clap_complete::Shell },
@@ -128,6 +139,28 @@ pub struct Check {
     /// Whose habits win where Prolog systems differ
     #[arg(long, default_value = "iso")]
     pub dialect: Dialect,
+}
+
+#[derive(Args)]
+#[command(mut_arg("strategy", |strategy| strategy.default_value("eam")))]
+pub struct Explain {
+    /// Source files, loaded in this order
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+    /// The goal to run to its first answer
+    #[arg(short, long, default_value = "main", allow_hyphen_values = true)]
+    pub goal: String,
+    /// The page to write [default: the first file's name, with .html]
+    #[arg(short, long, value_name = "OUT", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// The most steps that the page holds
+    #[arg(long, value_name = "N", default_value_t = 1000, value_parser = clap::value_parser!(u32).range(1..=50_000))]
+    pub steps: u32,
+    /// Stop each of the two runs after this long
+    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = parse_seconds)]
+    pub time_limit: Duration,
+    #[command(flatten)]
+    pub settings: Settings,
 }
 
 /// A program and its entry point.
@@ -204,6 +237,11 @@ impl Settings {
         }
         flags.memory_limit = self.memory_limit.unwrap_or(flags.memory_limit);
     }
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let limit = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    limit.filter(|limit| !limit.is_zero()).ok_or("expected a positive number of seconds, such as 30 or 0.5")
 }
 
 /// Reads a number of bytes, with an optional K, M or G in powers of 1024.

@@ -14,6 +14,14 @@ pub enum Mode {
     Executable = 0o777,
 }
 
+/// The first file's name with `ending` in place of its extension, in the current directory.
+pub fn named_after(files: &[PathBuf], ending: &str) -> Result<PathBuf, Message> {
+    let unnamed = || Message::new("there is no source file to name the output after").help("name it with -o");
+    let mut name = files.first().and_then(|file| file.file_stem()).ok_or_else(unnamed)?.to_owned();
+    name.push(ending);
+    Ok(name.into())
+}
+
 /// Refuses a path that is one of `sources` under any name, or that is named like any other source file.
 pub fn check_destination<'a>(
     path: &Path,

@@ -4,7 +4,9 @@ pub mod support;
 
 mod arithmetic;
 mod behaviour;
+mod build;
 mod check;
+mod command_line;
 mod embedding;
 mod prompt;
 mod large_terms;

@@ -34,12 +34,15 @@ impl Input {
         answer::write(m, &format!("Andor {version}. Type `help.` for help, and Ctrl-D to leave.\n\n"))
     }
 
+    /// Drops the queries that were typed together with the last one.
+    pub fn discard_pending(&mut self) {
+        self.pending.clear();
+    }
+
     /// The text of the next query, or `None` at the end of the input.
     pub fn next_query(&mut self, m: &mut Machine) -> Result<Option<String>, Exception> {
-        // A request to stop is for the query that was running, and for those pasted with it.
-        if m.interrupter().take() {
-            self.pending.clear();
-        }
+        // A request to stop that came too late for its query is not for the next.
+        m.interrupter().take();
         let multiline_quotes = m.flags.dialect == Dialect::Swi;
         let (mut scanned, mut typed) = (0, String::new());
         let end = loop {

@@ -35,7 +35,14 @@ pub fn prompt(options: &CommandLine) -> Result<i32, Stop> {
         match outcome {
             Ok(()) => {}
             Err(Exception::Halt(status)) => break status,
-            Err(exception) => report(m, &exception),
+            Err(Exception::Interrupt) => {
+                input.discard_pending();
+                m.streams.write_error("\ninterrupted\n");
+            }
+            Err(exception) => {
+                let _ = answer::start_line(m);
+                m.scoped(|m| m.report_uncaught(&exception));
+            }
         }
         // An error in reading or writing the session itself would only come again.
         outcome = match m.flush_stream(STANDARD_OUTPUT.into()).and_then(|()| input.next_query(m)) {
@@ -66,16 +73,6 @@ fn consult(m: &mut Machine, files: &[PathBuf]) -> Result<(), Exception> {
 
 fn warn_of_undefined_calls(m: &mut Machine) {
     session::show_all(undefined_calls(m));
-}
-
-fn report(m: &mut Machine, exception: &Exception) {
-    m.scoped(|m| match exception {
-        Exception::Interrupt => m.streams.write_error("\ninterrupted\n"),
-        _ => {
-            let _ = answer::start_line(m);
-            m.report_uncaught(exception);
-        }
-    });
 }
 
 /// Runs one query, given as its text.

@@ -1,5 +1,6 @@
 //! What the tests share: running `andor` and the executables that it builds.
 
+mod browser;
 mod process;
 mod terminal;
 
@@ -8,6 +9,7 @@ use std::process::Command;
 use std::sync::Mutex;
 use std::time::Duration;
 
+pub use browser::Browser;
 pub use process::{Finished, Status, installed};
 pub use terminal::Terminal;
 
