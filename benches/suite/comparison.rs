@@ -105,6 +105,11 @@ impl<'a> Comparison<'a> {
         // The peers finish too few of the searches for a mean to say anything.
         if self.group.name != "search" {
             mean_row("Geometric mean", |_| true);
+            let least = |peer: fn(&Row) -> Outcome| {
+                let counted = self.rows.iter().filter(|row| row.program.set_aside.is_none());
+                factor(counted.filter_map(|row| quotient(peer(row), row.andor)).reduce(f64::min))
+            };
+            table.row(&[&"Least", &"", &"", &least(|row| row.gplc), &"", &least(|row| row.swipl)]);
         }
         table
     }

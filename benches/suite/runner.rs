@@ -13,8 +13,8 @@ use crate::process::{self, Finished, Status};
 /// The limit for what is expected to finish.
 pub const PATIENCE: Duration = Duration::from_secs(120);
 
-/// A run shorter than this is mostly noise, so it is repeated.
-const BRIEF: Duration = Duration::from_millis(20);
+/// A brief run is noisy, so runs are repeated until they have taken this long together.
+const BRIEF: Duration = Duration::from_millis(250);
 const BRIEF_RUNS: u32 = 20;
 
 /// GNU Prolog has no garbage collector, and its stacks do not grow. The sizes are in kilobytes.
@@ -139,7 +139,7 @@ impl Runner {
         is_right: impl Fn(&str) -> bool,
     ) -> Outcome {
         let (mut best, mut bytes, mut runs) = (Duration::MAX, 0, 0);
-        while runs < self.runs || (best < BRIEF && runs < BRIEF_RUNS) {
+        while runs < self.runs || (best.saturating_mul(runs) < BRIEF && runs < BRIEF_RUNS) {
             let Ok(run) = process::measure(command, input.as_bytes(), limit) else { return Outcome::Failed };
             match run.status {
                 Status::Exited(0) if is_right(&run.stdout) => {}

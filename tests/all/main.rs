@@ -8,6 +8,8 @@ mod build;
 mod check;
 mod command_line;
 mod embedding;
+mod equivalence;
+mod examples;
 mod prompt;
 mod large_terms;
 mod reference;
