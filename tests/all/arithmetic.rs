@@ -1,4 +1,5 @@
-//! Checks integer arithmetic around the edges of each representation against the big integer crate.
+//! Checks integer arithmetic around the edges of each representation against the big integer crate, and
+//! compiled arithmetic on mixed numbers against the evaluation of terms.
 
 use std::fmt::Write;
 
@@ -101,6 +102,68 @@ fn integers_agree_with_the_big_integer_crate() -> std::fmt::Result {
     let count = OPERATIONS.len() * (CASES_PER_OPERATION + SPECIALISED);
     for run in run_both_ways(&program, &[]) {
         assert_eq!(run.success(), count.to_string());
+    }
+    Ok(())
+}
+
+const NUMBERS: [&str; 14] = [
+    "0",
+    "3",
+    "-7",
+    "0.0",
+    "-0.0",
+    "2.5",
+    "-0.1",
+    "1.0e308",
+    "5.0e-324",
+    "9007199254740993",
+    "inf",
+    "nan",
+    "1152921504606846975",
+    "100000000000000000000",
+];
+
+fn expression(rng: &mut Rng, depth: u32) -> String {
+    let pick = |rng: &mut Rng, words: &[&'static str]| words[rng.usize(..words.len())];
+    match if depth == 0 { 0 } else { rng.u8(..5) } {
+        0 => pick(rng, &["X", "X", "Y", "Y", "2", "0", "0.5", "1.0e200", "pi"]).to_owned(),
+        1 => {
+            format!("{}({})", pick(rng, &["-", "abs", "sqrt", "float", "floor"]), expression(rng, depth - 1))
+        }
+        _ => {
+            let name = pick(rng, &["+", "-", "*", "/", "+", "-", "*", "/", "min"]);
+            format!("{name}({}, {})", expression(rng, depth - 1), expression(rng, depth - 1))
+        }
+    }
+}
+
+/// Prints each call on which a clause and its goal as a term differ, and then how many calls gave a float.
+const COMPARER: &str = "
+:- discontiguous(goal/5).
+main :- findall(x, (goal(Head, X, Y, Z, Goal), input(X), input(Y), compared(Head, Z, Goal)), All), length(All, N), write(N).
+input(X) :- number_text(Text), X is Text.
+outcome(Goal, Z, Outcome) :- catch(findall(Z, Goal, Outcome), error(Outcome, _), true).
+compared(Head, Z, Goal) :-
+    outcome(Head, Z, Found), outcome(Goal, Z, Wanted),
+    ( Found =@= Wanted -> Found = [Value], float(Value) ; writeq(Goal - Found - Wanted), nl, fail ).
+";
+
+#[test]
+fn compiled_formulas_agree_with_evaluated_terms() -> std::fmt::Result {
+    let mut rng = Rng::with_seed(SEED);
+    let mut program = COMPARER.to_owned();
+    NUMBERS.iter().try_for_each(|number| writeln!(program, "number_text({number})."))?;
+    for number in 0..120 {
+        let relation = ["is", "is", "is", "is", "<", ">", "=<", ">=", "=:=", "=\\="][number % 10];
+        let left = if relation == "is" { "Z".to_owned() } else { expression(&mut rng, 1) };
+        let goal = format!("{left} {relation} {}", expression(&mut rng, 3));
+        // The first goal is the sign of floats that earns a clause code for them.
+        writeln!(program, "f{number}(X, Y, Z) :- 0.0 < 1, {goal}, f(X, Y, Z) = _.")?;
+        writeln!(program, "goal(f{number}(X, Y, Z), X, Y, Z, {goal}).")?;
+    }
+    for run in run_both_ways(&program, &[]) {
+        let floats: usize = run.success().parse().unwrap_or_else(|_| panic!("{:.2000}", run.stdout));
+        assert!(floats > 3000, "only {floats} calls gave a float");
     }
     Ok(())
 }

@@ -12,6 +12,7 @@ mod equivalence;
 mod examples;
 mod prompt;
 mod large_terms;
+mod prompt;
 mod reference;
 mod round_trip;
 mod search;

@@ -5,6 +5,7 @@
 //! with an explicit stack.
 
 pub mod clock;
+mod formula;
 mod general;
 mod number;
 mod operator;
@@ -29,9 +30,12 @@ struct Pending {
     first: Option<Number>,
 }
 
-/// The stack of the general evaluator, kept between calls.
+/// The stacks of the general evaluators, kept between calls.
 #[derive(Default)]
-pub struct Stack(Vec<Pending>);
+pub struct Stack {
+    pending: Vec<Pending>,
+    operands: Vec<Number>,
+}
 
 impl Machine {
     /// The value of an expression, as a number term. It leaves the argument registers alone.
@@ -54,12 +58,9 @@ impl Machine {
     /// Evaluates two expressions and compares their values. `None` if either is not a number (NaN).
     #[inline]
     pub fn compare_values(&mut self, left: Term, right: Term) -> Result<Option<Ordering>, Exception> {
-        match (self.word(left, WORD_DEPTH), self.word(right, WORD_DEPTH)) {
-            (Word::Int(x), Word::Int(y)) => Ok(Some(x.cmp(&y))),
-            (x, y) => match (x.to_float(), y.to_float()) {
-                (Some(left), Some(right)) => Ok(left.partial_cmp(&right)),
-                _ => Ok(self.value(left)?.compare_as_floats(&self.value(right)?)),
-            },
+        match word::compare(self.word(left, WORD_DEPTH), self.word(right, WORD_DEPTH)) {
+            Some(order) => Ok(order),
+            None => Ok(self.value(left)?.compare_as_floats(&self.value(right)?)),
         }
     }
 
@@ -107,15 +108,17 @@ impl Machine {
     }
 
     /// The value of any expression.
+    #[inline]
     pub fn value(&mut self, expression: Term) -> Result<Number, Exception> {
-        if let Some(value) = Number::of(expression) {
-            return Ok(value);
-        }
-        let mut stack = std::mem::take(&mut self.data.evaluation.0);
+        Number::of(expression).map_or_else(|| self.expression_value(expression), Ok)
+    }
+
+    fn expression_value(&mut self, expression: Term) -> Result<Number, Exception> {
+        let mut stack = std::mem::take(&mut self.data.evaluation.pending);
         let value = self.value_with(expression, &mut stack);
         stack.clear();
         stack.shrink_to(1024);
-        self.data.evaluation.0 = stack;
+        self.data.evaluation.pending = stack;
         value
     }
 

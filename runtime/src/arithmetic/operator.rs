@@ -13,7 +13,7 @@ macro_rules! operators {
         impl Operator {
             pub const ALL: &[Operator] = &[$(Operator::$operator),*];
 
-            #[inline]
+            #[inline(always)]
             pub const fn arity(self) -> usize {
                 match self { $(Operator::$operator => $arity),* }
             }

@@ -4,6 +4,7 @@ use super::Operator::{self, *};
 use crate::flags::Dialect;
 use crate::term::tag;
 use crate::{Machine, Term};
+use std::cmp::Ordering;
 
 // The standard library computes the first three by formulas that lose precision, and lacks the rest.
 #[link(name = "m")]
@@ -185,6 +186,15 @@ pub fn binary(operator: Operator, x: Word, y: Word, dialect: Dialect) -> Word {
             _ => Word::Hard,
         },
     }
+}
+
+/// The order of two values, unless one is a NaN. `None` if either is hard.
+#[inline(always)]
+pub fn compare(x: Word, y: Word) -> Option<Option<Ordering>> {
+    Some(match (x, y) {
+        (Word::Int(x), Word::Int(y)) => Some(x.cmp(&y)),
+        _ => x.to_float()?.partial_cmp(&y.to_float()?),
+    })
 }
 
 impl Machine {

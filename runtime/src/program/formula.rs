@@ -12,7 +12,7 @@ use std::cmp::Ordering;
 
 /// Longer or deeper expressions are left to `is/2` and the comparisons.
 const MAX_STEPS: usize = 200;
-const MAX_DEPTH: usize = 16;
+pub(crate) const MAX_DEPTH: usize = 16;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
 pub enum Relation {
@@ -204,35 +204,6 @@ impl Machine {
             Some(evaluation) => Ok(evaluation),
             None => self.evaluate_formula_generally(formula, arguments),
         }
-    }
-
-    pub fn evaluate_formula_generally(
-        &mut self,
-        formula: &Formula,
-        arguments: &[Term],
-    ) -> Result<Evaluation, Exception> {
-        let mut stack = [Term::NIL; MAX_DEPTH];
-        let mut depth = 0;
-        for step in &formula.steps {
-            stack[depth] = match *step {
-                Step::Argument(index) => arguments[index as usize],
-                Step::Int(value) => Term::int(value),
-                Step::Float(bits) => self.float(f64::from_bits(bits)),
-                Step::Apply(operator) => {
-                    depth -= operator.arity();
-                    self.apply(operator, &stack[depth..depth + operator.arity()])?
-                }
-            };
-            depth += 1;
-        }
-        if formula.relation == Relation::Is {
-            return Ok(Evaluation::Value(self.evaluate(stack[0])?));
-        }
-        let holds = match self.compare_values(stack[0], stack[1])? {
-            Some(order) => formula.relation.holds(order),
-            None => formula.relation == Relation::NotEqual,
-        };
-        Ok(if holds { Evaluation::True } else { Evaluation::False })
     }
 
     /// The goal that a formula stands for, as the user wrote it.

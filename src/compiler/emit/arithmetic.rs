@@ -1,7 +1,8 @@
 //! Code for arithmetic.
 //!
 //! Small integers are computed on with their tags in place, so that an overflow of the word is an overflow
-//! of their range. Anything else goes to the runtime, which evaluates the whole formula again.
+//! of their range. Anything else goes to the code for [floats](super::floats) or to the runtime, which evaluate the
+//! whole formula again.
 
 use super::body::Position;
 use super::builder::*;
@@ -193,7 +194,8 @@ impl Emitter<'_, '_> {
         };
 
         let (mut join, state) = (self.new_join(), self.state.clone());
-        let slow = if sides.is_empty() { self.block() } else { self.cold_block() };
+        let floats = self.float_formula(goal, &self.procedure.clauses[at.clause]);
+        let mut slow = if sides.is_empty() || floats.is_some() { self.block() } else { self.cold_block() };
         if sides.is_empty() {
             self.jump(slow, &[]);
         } else {
@@ -205,6 +207,15 @@ impl Emitter<'_, '_> {
                 self.leave_unless(holds, self.failure());
             }
             self.arrive(&mut join, &results((outputs > 0).then_some(sides[0]), &values));
+        }
+        if let Some(formula) = floats
+            && self.resume(slow, &state)
+        {
+            slow = self.cold_block();
+            let values: Vec<Value> = inputs.iter().map(|&input| self.dereference(input)).collect();
+            let known = values.iter().zip(&inputs).map(|(&value, input)| Operand::new(value, input.kind));
+            let value = self.evaluate_floats(formula, &known.collect::<Vec<_>>(), slow);
+            self.arrive(&mut join, &results(value, &values));
         }
         let is_general = self.resume(slow, &state);
         if is_general {

@@ -121,7 +121,8 @@ impl Emitter<'_, '_> {
             self.let_runtime_bind();
         }
         let builtin = self.unit.m.program[goal.predicate].builtin;
-        let may_wait = builtin.is_some_and(|builtin| builtin.kind == andor_runtime::builtins::Kind::Pure);
+        let may_wait = builtin
+            .is_some_and(|builtin| builtin.waits || builtin.kind == andor_runtime::builtins::Kind::Pure);
         let result = self.solve(goal, &operands, at, may_wait.then_some(&before));
         let fails = self.is(result, FAILED.0);
         self.leave_if(fails, self.failure());

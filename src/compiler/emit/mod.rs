@@ -9,6 +9,7 @@ mod body;
 mod builder;
 mod builtins;
 mod choice;
+mod floats;
 mod unify;
 
 use super::backend::describe;

@@ -104,4 +104,9 @@ case(_ is "ab" + 0).
 case(arg(_, f(a, b), _)).
 case(arg(_, f(a, b, a), a)).
 case(arg(_, a, _)).
+place(Term, Argument, Index) :- arg(Found, Term, Argument), Index is Found * 10.
+case(place(f(a, b, a), a, _)).
+first_place(Term, Argument, Index) :- arg(Index, Term, Argument), !.
+first_place(_, _, none).
+case((member(X, [a, b, c]), first_place(f(b, a, a), X, _))).
 case(current_prolog_flag(no_such_flag, _)).

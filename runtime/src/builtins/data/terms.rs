@@ -2,6 +2,8 @@
 
 use super::arguments::elements;
 use crate::flags::Dialect;
+use crate::program::PredId;
+use crate::program::derived::Operation;
 use crate::term::MAX_ARITY;
 use crate::{Exception, Machine, Outcome, Term, View};
 
@@ -97,6 +99,11 @@ builtins! {
 }
 
 impl Machine {
+    /// Whether a built-in that lacks an input may search for it, which only the interpreter can start.
+    pub(crate) fn may_search(&self, id: PredId) -> bool {
+        self.operation(id) == Operation::Arg && self.flags.dialect == Dialect::Swi
+    }
+
     /// For a call to `arg/3` that lacks an input: whether it goes on as a search through the arguments.
     #[cold]
     pub(crate) fn enumerates_arguments(&mut self) -> bool {

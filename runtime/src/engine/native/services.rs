@@ -90,7 +90,11 @@ pub extern "sysv64" fn solve(m: &mut Machine) -> Code {
         Ok(Evaluation::Value(value)) => value,
         Ok(Evaluation::True) => Term::NIL,
         Ok(Evaluation::False) => FAILED,
-        Err(Exception::Instantiation) if m.r.subject & MAY_WAIT != 0 && m.may_wait(id) => WAITS,
+        Err(Exception::Instantiation)
+            if m.r.subject & MAY_WAIT != 0 && (m.may_wait(id) || m.may_search(id)) =>
+        {
+            WAITS
+        }
         Err(exception) => {
             m.engine.caller = caller;
             let exception = m.with_context(exception, id);
