@@ -6,6 +6,7 @@
 //!
 //! Only the runtime that was linked with an image reads it, so there is no version and no conversion.
 
+use crate::builtins::data::Globals;
 use crate::database::{Clauses, Generation, Slot};
 use crate::flags::Flags;
 use crate::load::Saved;
@@ -76,6 +77,10 @@ struct Catalogue<F, S, L, D> {
     flags: F,
     syntax: S,
     loader: Saved,
+    /// What expansions left in global variables.
+    globals: Globals,
+    /// What the program counts against the memory limit, its atoms aside.
+    charged_bytes: usize,
     generation: Generation,
     linkage: L,
     predicates: Vec<SavedPredicate<D>>,
@@ -111,7 +116,13 @@ impl Machine {
             [text, Section::write(&mut image, atoms.bounds), Section::write(&mut image, atoms.buckets)]
         });
         let mut sections = Vec::new();
-        for predicate in &mut self.program.predicates {
+        for id in self.program.ids() {
+            if self.program[id].clauses.has_gaps() {
+                self.compact_clauses(id);
+            }
+        }
+        let charged_bytes = self.engine.charged_bytes.saturating_sub(self.atoms.charged);
+        for predicate in &self.program.predicates {
             let (slots, cells, rules) = predicate.clauses.for_image();
             let rules = if rules.is_empty() { Vec::new() } else { encode(&rules) };
             let (slots, cells) = (Section::write(&mut image, slots), Section::write(&mut image, cells));
@@ -142,6 +153,8 @@ impl Machine {
             flags: &self.flags,
             syntax: &self.syntax,
             loader,
+            globals: self.data.globals.clone(),
+            charged_bytes,
             generation: self.program.generation,
             linkage: &self.program.linkage,
             predicates: predicates.collect(),
@@ -165,7 +178,8 @@ impl Machine {
             buckets: catalogue.atom_buckets.read(image)?,
         }))?;
         (m.flags, m.syntax, m.loader.saved) = (catalogue.flags, catalogue.syntax, catalogue.loader);
-        m.program.generation = catalogue.generation;
+        (m.program.generation, m.data.globals) = (catalogue.generation, catalogue.globals);
+        m.engine.charged_bytes += catalogue.charged_bytes;
         // Every machine starts with the same predicates in the same order.
         for (number, saved) in catalogue.predicates.into_iter().enumerate() {
             let id = if number < m.program.predicates.len() {
@@ -177,10 +191,10 @@ impl Machine {
             };
             let (slots, cells) = (saved.slots.read(image)?, saved.cells.read(image)?);
             let clauses = Clauses::from_image(slots, cells, saved.rules.read(image)?, saved.has_bodies);
-            m.engine.charged_bytes += clauses.bytes();
             let predicate = &mut m.program[id];
             (predicate.properties, predicate.derived, predicate.clauses) =
                 (saved.properties, saved.derived, clauses);
+            predicate.derived.is_built = predicate.is_defined();
         }
         m.program.linkage = catalogue.linkage;
         Ok(m)

@@ -33,7 +33,13 @@ impl Machine {
     fn is_sweep_due(&self) -> bool {
         let made = self.atoms.charged.saturating_sub(self.atoms.kept);
         let others = self.memory_used().saturating_sub(made);
-        made > SMALLEST_SWEEP.max(others / 2) || (made > 0 && self.memory_used() > self.memory_limit())
+        made > SMALLEST_SWEEP.max(others / 2)
+    }
+
+    /// Whether a resource error is near, and atoms that were in use at the last sweep may be to blame.
+    fn is_sweep_urgent(&self) -> bool {
+        let limit = self.memory_limit();
+        self.memory_used() > limit - limit / 8 && self.atoms.charged > limit / 32
     }
 
     /// Takes the atoms made so far to be in use, as those of a program that was just loaded are.
@@ -45,7 +51,7 @@ impl Machine {
     /// The engine calls this after a collection, when the heap holds nothing but live terms.
     pub fn after_collection(&mut self) {
         self.charge_atoms();
-        if self.is_sweep_due() {
+        if self.is_sweep_due() || self.is_sweep_urgent() {
             self.sweep_atoms();
         }
     }

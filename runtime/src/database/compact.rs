@@ -80,11 +80,13 @@ impl Clauses {
         }
     }
 
-    /// What an image holds of the clauses. No cursor may be open.
-    pub(crate) fn for_image(&mut self) -> (&[Slot], &[Term], &RuleList) {
-        if self.slots.len() != self.len() {
-            self.compact(&[]);
-        }
+    /// Whether any slot holds no living clause.
+    pub(crate) fn has_gaps(&self) -> bool {
+        self.slots.len() != self.len()
+    }
+
+    /// What an image holds of the clauses, which must have no gaps.
+    pub(crate) fn for_image(&self) -> (&[Slot], &[Term], &RuleList) {
         (&self.slots, &self.arena, self.rules.list())
     }
 

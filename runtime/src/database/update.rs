@@ -109,7 +109,7 @@ impl Machine {
         }
     }
 
-    fn compact_clauses(&mut self, id: PredId) {
+    pub(crate) fn compact_clauses(&mut self, id: PredId) {
         let cursors = self.open_cursors().into_iter().filter(|cursor| cursor.predicate == id);
         let mut open: Vec<Generation> = cursors.map(|cursor| cursor.generation).collect();
         open.sort_unstable();

@@ -117,7 +117,7 @@ impl Machine {
                 // The first exception wins over one from the handler.
                 let erring = self.engine.erring;
                 // A copy on the heap keeps the ball's atoms from being reclaimed meanwhile.
-                self.ball(&exception);
+                self.ball(&exception).map(|ball| self.cons(ball, Term::NIL));
                 if let Err(halt @ Exception::Halt(_)) = self.clean_up() {
                     return Step::Throw(halt);
                 }

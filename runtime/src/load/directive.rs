@@ -114,7 +114,9 @@ impl Machine {
         }
         let mode = load.mode;
         match (name.as_str(), arguments) {
-            ("module", &[name, exports]) => self.declare_module(load, name, exports, place)?,
+            ("module", &[name, exports] | &[name, exports, _]) => {
+                self.declare_module(load, name, exports, place)?
+            }
             ("export", &[exports]) => self.export(module, exports)?,
             ("include", &[file]) => self.include(load, file, place)?,
             ("use_module" | "ensure_loaded" | "autoload" | "reexport", &[files, ref imports @ ..])
@@ -141,20 +143,14 @@ impl Machine {
                     None => return Err(self.expected("atom", when)),
                 }
             }
-            ("op", &[priority, kind, names]) => {
-                self.add_operator(priority, kind, names)?;
-                self.repeat_at_start(load, directive, place)?;
-            }
-            ("set_prolog_flag", &[flag, value]) => {
-                self.set_flag(flag, value)?;
-                self.repeat_at_start(load, directive, place)?;
-            }
-            ("char_conversion", [_, _]) if !self.loader.skip_goals => {
+            ("op", [_, _, _]) => self.declare_operator(load, directive, place)?,
+            ("set_prolog_flag", [_, _]) => self.declare_flag(load, directive, place)?,
+            ("char_conversion", [_, _]) | ("create_prolog_flag", [_, _, _]) if !self.loader.skip_goals => {
                 _ = self.once(directive, atom::SYSTEM)?
             }
             ("style_check", &[change]) => self.style_check(load, change),
             // The text has been decoded already, and the others only advise some other system's compiler.
-            ("encoding" | "ensure_linked" | "mode" | "license" | "det", [_]) => {}
+            ("encoding" | "ensure_linked" | "mode" | "license" | "det" | "expects_dialect", [_]) => {}
             ("table", [_]) => self.unsupported(place, "tabling", "memoise with assertz/1 instead"),
             ("module_transparent", [_]) => {
                 self.unsupported(place, "module_transparent/1", "use meta_predicate/1")
@@ -192,15 +188,6 @@ impl Machine {
         self.explain_missing(outcome, place).map(drop)
     }
 
-    /// Has a setting made again at start-up, so that the directives after it see it and not a later one.
-    fn repeat_at_start(&mut self, load: &Load, setting: Term, place: &Place) -> Result<(), Exception> {
-        if load.mode == LoadMode::Program && load.file.is_some() {
-            let goal = self.goal_at(setting, atom::SYSTEM, place)?;
-            self.loader.saved.entry.repeat_setting(goal);
-        }
-        Ok(())
-    }
-
     fn style_check(&mut self, load: &mut Load, change: Term) {
         let Some((sign, &[style])) = change.as_callable() else { return };
         match style.as_atom().map(|style| self.atoms.text(style)) {
@@ -215,7 +202,7 @@ impl Machine {
         Ok(Goal { is_initialization: true, ..self.goal_at(goal, module, place)? })
     }
 
-    fn goal_at(&mut self, goal: Term, module: Atom, place: &Place) -> Result<Goal, Exception> {
+    pub(super) fn goal_at(&mut self, goal: Term, module: Atom, place: &Place) -> Result<Goal, Exception> {
         if goal.is_var() {
             return Err(Exception::Instantiation);
         }

@@ -37,27 +37,14 @@ pub(crate) struct Entry {
     pub(super) main: Option<Goal>,
     /// The text of `-g`.
     goal: Option<String>,
-    /// The settings that came before any directive. They need repeating only if one comes after.
-    early_settings: Vec<Goal>,
-    has_late_settings: bool,
+    /// Run from last to first, these undo the settings among the directives.
+    pub(super) inverses: Vec<Goal>,
 }
 
 impl Entry {
-    pub(super) fn repeat_setting(&mut self, setting: Goal) {
-        if self.directives.is_empty() {
-            self.early_settings.push(setting);
-        } else {
-            self.has_late_settings = true;
-            self.directives.push(setting);
-        }
-    }
-
     /// Replaces each goal's source by the words that name its place.
     pub(crate) fn drop_sources(&mut self) {
-        if !self.has_late_settings {
-            self.early_settings.clear();
-        }
-        let lists = [&mut self.early_settings, &mut self.directives, &mut self.initialization];
+        let lists = [&mut self.inverses, &mut self.directives, &mut self.initialization];
         for goal in lists.into_iter().flatten().chain(&mut self.main) {
             goal.place = Place::named(goal.place.to_string());
         }
@@ -86,10 +73,8 @@ impl Machine {
     /// fails gets a warning. An initialization goal that fails, and any error, ends the run.
     pub fn run_directives(&mut self, initialize: bool) -> Outcome {
         let entry = &mut self.loader.saved.entry;
-        let mut goals = std::mem::take(&mut entry.early_settings);
-        if !entry.has_late_settings {
-            goals.clear();
-        }
+        let mut goals: Vec<Goal> =
+            entry.inverses.drain(..).rev().map(|goal| Goal { generation: 0, ..goal }).collect();
         let first = entry.directives.first().map_or(Generation::MAX, |goal| goal.generation);
         goals.append(&mut entry.directives);
         if initialize {

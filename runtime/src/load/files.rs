@@ -215,6 +215,7 @@ impl Machine {
         let is_nested = !self.loader.reading.is_empty();
         let quotes = self.flags.double_quotes;
         let mut load = Load::new(mode, self.loader.saved.files.all[file].context, Some(file));
+        load.is_nested = is_nested;
         self.read_source(&mut load, source, path)?;
         self.check_exports(&load);
         let mut main = self.loader.saved.entry.main.take();
@@ -293,8 +294,8 @@ impl Machine {
         }
         for &id in &old.declared {
             if self.program[id].clauses.is_empty() && !self.program[id].properties.multifile {
-                self.program_changed(id);
                 self.program[id].properties = Properties::default();
+                self.program_changed(id);
             }
         }
         for &id in old.defined.iter().chain(&old.declared) {

@@ -42,6 +42,7 @@ const BUILT_IN: &[&str] = &[
     "freeze",
     "iso_ext",
     "listing",
+    "main",
     "readutil",
     "samsort",
     "sort",

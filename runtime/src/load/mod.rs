@@ -5,6 +5,7 @@
 //! | `files` | finds, reads and reloads files |
 //! | `source` | takes a text term by term, and adds its clauses |
 //! | `directive` | decides what a directive does, and when |
+//! | `settings` | directives that set operators and flags |
 //! | `declare` | the properties of predicates, and who may define which |
 //! | `names` | what a name means in a module |
 //! | `imports` | `module/2` and `use_module/1,2` |
@@ -23,6 +24,7 @@ mod grammar;
 mod imports;
 pub mod library;
 mod names;
+mod settings;
 mod source;
 mod withheld;
 

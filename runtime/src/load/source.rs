@@ -6,6 +6,7 @@ use super::{ClauseSpan, LoadMode, Place, Source, is_reserved};
 use crate::database::{End, Parts};
 use crate::program::PredId;
 use crate::syntax::Reader;
+use crate::term::Stored;
 use crate::{Atom, Exception, Machine, Term, atom};
 use rustc_hash::FxHashMap;
 use std::path::{Path, PathBuf};
@@ -17,6 +18,8 @@ pub(super) struct Load {
     pub module: Atom,
     /// Its number among the loaded files. The library's files have none.
     pub file: Option<usize>,
+    /// Whether another file asked for it.
+    pub is_nested: bool,
     /// Where `module/2` stands.
     pub header: Option<Place>,
     pub initialization: Vec<Goal>,
@@ -25,6 +28,8 @@ pub(super) struct Load {
     pub warns_of_scattering: bool,
     /// The predicate of the last clause.
     pub previous: Option<PredId>,
+    /// Memory has run out, which every further clause would only report again.
+    is_abandoned: bool,
     /// The predicates that have had clauses, and whether each has been reported as scattered.
     seen: FxHashMap<PredId, bool>,
 }
@@ -35,12 +40,14 @@ impl Load {
             mode,
             module,
             file,
+            is_nested: false,
             header: None,
             initialization: Vec::new(),
             conditions: Vec::new(),
             warns_of_singletons: true,
             warns_of_scattering: true,
             previous: None,
+            is_abandoned: false,
             seen: FxHashMap::default(),
         }
     }
@@ -83,12 +90,12 @@ impl Machine {
             let more =
                 if self.loader.autoloading { next(self, load) } else { self.scoped(|m| next(m, load)) };
             match more {
-                Ok(true) => {}
+                Ok(true) if !load.is_abandoned => {}
                 ended => break ended.map(drop),
             }
         };
         for condition in std::mem::replace(&mut load.conditions, outer_conditions) {
-            if outcome.is_ok() {
+            if outcome.is_ok() && !load.is_abandoned {
                 self.diagnose(condition.place.error("this `:- if` has no `:- endif`"));
             }
         }
@@ -179,6 +186,7 @@ impl Machine {
 
     fn take_expanded(&mut self, load: &mut Load, term: Term, place: &Place) -> Result<(), Exception> {
         let outcome = match term.as_callable() {
+            _ if load.is_abandoned => Ok(()),
             Some((atom::NECK | atom::QUERY, &[directive])) => self.directive(load, directive, place),
             Some((atom::END_OF_FILE, [])) => Ok(()),
             Some((atom::GRAMMAR_ARROW, &[head, body])) => {
@@ -186,7 +194,19 @@ impl Machine {
             }
             _ => self.load_clause(load, term, place),
         };
-        outcome.or_else(|exception| self.diagnose_exception(place, exception))
+        outcome.or_else(|exception| {
+            let is_exhausted =
+                matches!(&exception, Exception::Error(formal) if self.is_resource_error(formal));
+            if is_exhausted && load.mode == LoadMode::Consult {
+                return Err(exception);
+            }
+            load.is_abandoned |= is_exhausted;
+            self.diagnose_exception(place, exception)
+        })
+    }
+
+    fn is_resource_error(&mut self, formal: &Stored) -> bool {
+        self.load(formal.borrow()).matches::<1>(self.atoms.intern("resource_error")).is_some()
     }
 
     fn load_clause(&mut self, load: &mut Load, clause: Term, place: &Place) -> Result<(), Exception> {

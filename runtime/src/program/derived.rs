@@ -94,6 +94,9 @@ pub struct Derived {
     pub relied_on: bool,
     #[serde(skip)]
     pub tier: Tier,
+    /// Whether it was defined in the image that the machine started from.
+    #[serde(skip)]
+    pub is_built: bool,
 }
 
 /// A place in native code where the runtime may have to take over.
@@ -273,10 +276,17 @@ impl Machine {
             self.program[predicate].derived.tier = Tier::Undecided;
             return;
         }
-        self.engine.code_is_stale = true;
+        // An executable cannot compile again, and its code assumes nothing of what came later.
+        let is_executable = self.program[self.engine.known.call].derived.is_built;
+        let keeps_code = is_executable && !self.program[predicate].derived.is_built;
+        self.engine.code_is_stale |= !keeps_code;
         for id in self.program.ids() {
             let predicate = &mut self.program[id];
-            (predicate.derived.relied_on, predicate.derived.tier) = (false, Tier::Undecided);
+            if keeps_code && predicate.derived.is_built && !predicate.properties.dynamic {
+                continue;
+            }
+            predicate.derived.relied_on &= keeps_code;
+            predicate.derived.tier = Tier::Undecided;
             predicate.clauses.clear_rules();
             self.reset_entry(id);
         }

@@ -20,6 +20,7 @@ stage(4).
 :- findall(X, stage(X), Xs), report(Xs).
 stage(X) :- X = 5.
 
+:- report(likes(before, it)).
 :- op(700, xfx, likes).
 fact(mary likes wine).
 :- fact(Fact), report(Fact).
@@ -32,6 +33,11 @@ text("ab").
 :- current_prolog_flag(double_quotes, Flag), report(Flag).
 :- set_prolog_flag(double_quotes, codes).
 :- text(Text), report(Text-"ab").
+
+:- create_prolog_flag(level, 1, []).
+:- current_prolog_flag(level, Level), report(level(Level)).
+:- set_prolog_flag(level, 2).
+:- current_prolog_flag(level, Level), report(level(Level)).
 
 :- discontiguous(branch/1).
 :- if(true).

@@ -10,6 +10,7 @@
 use crate::term::{Stored, tag};
 use crate::{Atom, Exception, Machine, Outcome, Term};
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 builtins! {
     "Global variables and changing terms";
@@ -101,7 +102,7 @@ builtins! {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 enum Value {
     #[default]
     Absent,
@@ -117,14 +118,15 @@ impl Value {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 struct Global {
     value: Value,
     /// How many times the value has been replaced.
     stamp: usize,
 }
 
-#[derive(Default)]
+/// Between queries no value is on the heap, so an image can hold this.
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Globals {
     table: FxHashMap<Atom, Global>,
     /// The values of `flag/3`, by functor cell or integer.

@@ -24,6 +24,7 @@ use super::Topic;
 use crate::arithmetic::random::Random;
 use crate::arithmetic::{OperatorTable, Stack};
 use crate::term::{Atom, AtomTable};
+pub(crate) use globals::Globals;
 pub use shape::is_acyclic;
 
 pub static TOPICS: &[&Topic] = &[
