@@ -138,15 +138,21 @@ impl Registers {
     pub fn visit_bound(&self, mark: *mut u64, mut visit: impl FnMut(Term)) {
         let mut top = self.tr;
         while top > mark {
-            top = top.wrapping_sub(1);
-            // SAFETY: this is inside the trail.
-            let entry = unsafe { *top };
+            let entry = self.trail_entry(&mut top);
             if entry & TRAILED_VALUE == 0 {
                 visit(Term(entry + tag::REF));
-            } else {
-                top = top.wrapping_sub(1);
             }
         }
+    }
+
+    /// Steps down over the entry of the trail that ends at `top`, and returns its address word.
+    #[inline(always)]
+    pub fn trail_entry(&self, top: &mut *mut u64) -> u64 {
+        debug_assert!(*top <= self.tr);
+        // SAFETY: the caller is walking down the trail.
+        let entry = unsafe { *top.sub(1) };
+        *top = top.wrapping_sub(1 + (entry & TRAILED_VALUE) as usize);
+        entry
     }
 
     /// Overwrites the cell `index` places after the one that `pointer` refers to, until backtracking.

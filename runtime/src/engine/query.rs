@@ -93,6 +93,10 @@ impl Machine {
 
     /// Starts a query that calls a predicate on the argument registers.
     pub(crate) fn open_call(&mut self, predicate: PredId) -> Query {
+        self.open_steps(Step::Call(predicate))
+    }
+
+    pub(super) fn open_steps(&mut self, start: Step) -> Query {
         self.push_choice(stubs::no_more as Code, 0, &[]);
         self.r.cp = stubs::answer as Code;
         let bags = self.bag_height();
@@ -105,7 +109,7 @@ impl Machine {
             builtin: self.engine.builtin,
             caller: self.engine.caller,
             bags,
-            start: Some(Step::Call(predicate)),
+            start: Some(start),
         }
     }
 
@@ -205,6 +209,7 @@ impl Machine {
     #[cold]
     pub(crate) fn poll(&mut self, arity: usize) -> Result<(), Exception> {
         self.set_steps(if self.engine.options.collect_always { 1 } else { POLL_INTERVAL });
+        self.pass_time(POLL_INTERVAL);
         self.check_attempt()?;
         self.check_interrupt()?;
         self.check_deadlines()?;

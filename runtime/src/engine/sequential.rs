@@ -11,11 +11,12 @@ use crate::builtins::Kind;
 use crate::database::{FIRST, Generation, Position};
 use crate::flags::Unknown;
 use crate::memory::{Code, REGISTER_ARGUMENTS};
+use crate::observe::Rule as Observed;
 use crate::program::PredId;
 use crate::program::derived::{Operation, Tier};
 use crate::program::formula::Evaluation;
 use crate::program::rule::{CUT_VARIABLE, Goal, Rule};
-use crate::term::tag;
+use crate::term::{StoredRef, tag};
 use crate::{Exception, Machine, Outcome, Term, atom};
 use std::rc::Rc;
 
@@ -43,7 +44,7 @@ pub(crate) enum Matched {
     No,
     Fact,
     /// The rule's variables are the current instance.
-    Rule(Rc<Rule>),
+    Rule(&'static Rule),
 }
 
 impl Machine {
@@ -116,7 +117,7 @@ impl Machine {
                 }
                 next.map_or(Step::Proceed, Step::Call)
             }
-            Ok(false) => Step::Fail,
+            Ok(false) => self.fail_call(id),
             Err(Exception::Instantiation)
                 if self.operation(id) == Operation::Arg && self.enumerates_arguments() =>
             {
@@ -162,7 +163,7 @@ impl Machine {
         let arguments = self.call_arguments(arity);
         let Some(found) = self.program[id].clauses.find(arguments, cursor.position, cursor.generation) else {
             return if cursor.position != FIRST || self.program[id].is_defined() {
-                Step::Fail
+                self.fail_call(id)
             } else {
                 self.unknown(id)
             };
@@ -179,35 +180,67 @@ impl Machine {
             self.push_choice(stubs::retry_clauses as Code, arity, &Cursor { position, ..cursor }.terms());
         }
         match self.match_head(id, found.position, arguments) {
+            matched if self.engine.observer.is_some() => self.observe_clause(id, matched, barrier),
             Matched::No => Step::Fail,
             Matched::Fact => Step::Proceed,
             Matched::Rule(rule) => {
                 self.scratch.variables[CUT_VARIABLE] = barrier;
-                self.enter_goals(&rule, &rule.goals)
+                self.enter_goals(rule, &rule.goals)
             }
         }
     }
 
+    /// Goes on from a head as [`try_clauses`](Self::try_clauses) does, and tells the observer.
+    #[cold]
+    fn observe_clause(&mut self, id: PredId, matched: Matched, barrier: Term) -> Step {
+        let arguments = self.call_arguments(self.program[id].arity);
+        if let Matched::Rule(rule) = matched {
+            self.scratch.variables[CUT_VARIABLE] = barrier;
+            self.engine.goals = self.goal_list(rule, &rule.goals, self.engine.goals);
+        }
+        if self.cut_barrier() != barrier {
+            self.report(Observed::Splitting, id, arguments);
+        } else if !matches!(matched, Matched::No) {
+            self.report(Observed::DeterministicReduceAndPromote, id, arguments);
+        }
+        if matches!(matched, Matched::No) { self.fail_call(id) } else { Step::Proceed }
+    }
+
     #[inline(always)]
-    pub(crate) fn match_head(&mut self, id: PredId, position: Position, arguments: &[Term]) -> Matched {
+    fn fail_call(&mut self, id: PredId) -> Step {
+        if self.engine.observer.is_some() {
+            self.report_failure(id, self.call_arguments(self.program[id].arity));
+        }
+        Step::Fail
+    }
+
+    /// A fact's term, or a rule and its term. They last until the predicate's clauses next change, which
+    /// matching a head and starting a body never make them do.
+    #[inline(always)]
+    pub(crate) fn clause_at(
+        &mut self,
+        id: PredId,
+        position: Position,
+    ) -> (StoredRef<'static>, Option<&'static Rule>) {
         let clause = self.program[id].clauses.get(position);
         if !clause.has_body {
-            // SAFETY: unification adds and erases no clause, so the cells stay in place.
-            let cells =
-                unsafe { std::slice::from_raw_parts(clause.term.cells.as_ptr(), clause.term.cells.len()) };
-            let fact = crate::term::StoredRef {
-                cells,
-                variables: clause.term.variables,
-                shared: clause.term.shared,
-            };
-            self.clear_variables(fact.variables as usize);
-            let unified = self.unify_stored(fact, fact.arguments(fact.root()), arguments);
-            return if unified { Matched::Fact } else { Matched::No };
+            // SAFETY: see above.
+            let cells = unsafe { &*std::ptr::from_ref(clause.term.cells) };
+            return (StoredRef { cells, variables: clause.term.variables, shared: clause.term.shared }, None);
         }
-        let rule = clause.rule.cloned().unwrap_or_else(|| self.rule(id, position));
-        self.clear_variables(rule.term.variables as usize);
-        if self.unify_stored(rule.term.borrow(), rule.head(), arguments) {
-            Matched::Rule(rule)
+        let rule = clause.rule.map(Rc::as_ptr).unwrap_or_else(|| Rc::as_ptr(&self.rule(id, position)));
+        // SAFETY: the predicate keeps the rule; see above.
+        let rule = unsafe { &*rule };
+        (rule.term.borrow(), Some(rule))
+    }
+
+    #[inline(always)]
+    pub(crate) fn match_head(&mut self, id: PredId, position: Position, arguments: &[Term]) -> Matched {
+        let (term, rule) = self.clause_at(id, position);
+        self.clear_variables(term.variables as usize);
+        let head = rule.map_or_else(|| term.arguments(term.root()), Rule::head);
+        if self.unify_stored(term, head, arguments) {
+            rule.map_or(Matched::Fact, Matched::Rule)
         } else {
             Matched::No
         }

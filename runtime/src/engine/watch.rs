@@ -74,11 +74,13 @@ impl Node {
     pub const FENCED: u64 = 1 << 49;
     /// The output of its formula is seen by nothing on its left.
     pub const PRIVATE: u64 = 1 << 50;
-    /// It has been moved to the right once.
-    pub const MOVED: u64 = 1 << 51;
+    /// It has been leftmost before, and could not go on.
+    pub const TRIED: u64 = 1 << 51;
     const COMPONENT_SHIFT: u32 = 52;
-    /// How many sets of independent goals can be told apart.
-    pub const COMPONENTS: usize = 256;
+    /// The set of independent goals that it belongs to. Zero is for one that may depend on any.
+    pub const COMPONENT: u64 = 0xff << Node::COMPONENT_SHIFT;
+    /// Its predicate and that of its caller.
+    pub const CALL: u64 = (1 << Node::REASON_SHIFT) - 1;
 
     #[inline(always)]
     pub fn info(self) -> u64 {
@@ -111,13 +113,13 @@ impl Node {
     }
 
     #[inline(always)]
-    pub fn component(self) -> u8 {
-        (self.info() >> Node::COMPONENT_SHIFT) as u8
+    pub fn inherited(self) -> u64 {
+        self.info() & (Node::FENCED | Node::COMPONENT)
     }
 
-    #[inline(always)]
-    pub const fn in_component(component: u8) -> u64 {
-        (component as u64) << Node::COMPONENT_SHIFT
+    /// Components that get the same flag are taken for one.
+    pub const fn in_component(number: usize) -> u64 {
+        (number as u64 % 0xff + 1) << Node::COMPONENT_SHIFT
     }
 
     #[inline(always)]
@@ -206,8 +208,8 @@ impl Machine {
         self.r.bind(node.0.cell(Node::STATE), Term::NIL);
     }
 
-    pub(crate) fn set_flags(&mut self, node: Node, flags: u64) {
-        self.r.assign(node.0, Node::INFO, Term::int((node.info() | flags) as i64));
+    pub(crate) fn set_info(&mut self, node: Node, info: u64) {
+        self.r.assign(node.0, Node::INFO, Term::int(info as i64));
     }
 
     /// Hangs a node on an unbound variable.
@@ -242,8 +244,13 @@ impl Machine {
 
     /// A number for an unbound variable, which names it in output and gives the standard order.
     pub fn variable_id(&self, var: Term) -> usize {
-        let origin = if var.is_watched(self.r.h) { var.cell(ORIGIN) } else { var };
-        (origin.address() as usize).wrapping_sub(self.r.heap_start as usize) / 8
+        (self.origin(var).address() as usize).wrapping_sub(self.r.heap_start as usize) / 8
+    }
+
+    /// The cell whose address gives a variable's age.
+    #[inline(always)]
+    pub(crate) fn origin(&self, var: Term) -> Term {
+        if var.is_watched(self.r.h) { var.cell(ORIGIN) } else { var }
     }
 
     /// Adds to `awaited` what was bound since `mark` and is older than `age`, and what it was aliased to.

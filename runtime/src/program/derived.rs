@@ -50,6 +50,8 @@ pub enum Operation {
     Dif,
     /// `'$integer'/1`, which waits for an integer.
     Integer,
+    /// `'$bad_output'/1`.
+    BadOutput,
     Cut,
     /// `'$settle'/0`: a barrier that does nothing else.
     Settle,
@@ -122,6 +124,8 @@ pub struct Linkage {
     pub constants: Vec<Stored>,
     /// The dynamic predicates that classes take to hold nothing but facts.
     pub assumed_facts: Vec<PredId>,
+    /// Whether any rule has `commit/0`.
+    pub has_commits: bool,
     /// Whether the program names `setarg/3` or `nb_setarg/3`, once that has been looked for.
     pub mutation: Option<Mutation>,
 }
@@ -188,6 +192,7 @@ fn operation_of(name: &str, arity: usize) -> Operation {
         ("arg", 3) => Operation::Arg,
         ("dif", 2) => Operation::Dif,
         ("$integer", 1) => Operation::Integer,
+        ("$bad_output", 1) => Operation::BadOutput,
         ("$cut", 1) => Operation::Cut,
         ("$settle", 0) => Operation::Settle,
         ("call", _) => Operation::Call,

@@ -225,7 +225,7 @@ impl Machine {
     }
 
     /// Whether an arithmetic goal names a functor that reads or changes state.
-    pub(super) fn mentions_volatile(&self, expressions: &Stored) -> bool {
+    pub(crate) fn mentions_volatile(&self, expressions: &Stored) -> bool {
         let mut volatile = false;
         expressions
             .borrow()

@@ -61,6 +61,12 @@ pub struct Predicate {
 }
 
 impl Predicate {
+    /// Whether it stands for a control construct that cuts the clause around it.
+    #[inline]
+    pub fn cuts_outside(&self) -> bool {
+        self.derived.auxiliary.as_ref().is_some_and(|auxiliary| auxiliary.cuts_outside)
+    }
+
     /// Whether a call finds a definition rather than an existence error.
     pub fn is_defined(&self) -> bool {
         let declared = &self.properties;

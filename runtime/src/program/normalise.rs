@@ -36,6 +36,7 @@ pub(super) struct Normaliser<'m> {
     goals: Vec<Goal>,
     guard: usize,
     commits: bool,
+    has_plain_guard: bool,
     /// What is left of the body, last goal first.
     work: Vec<(Term, Atom)>,
 }
@@ -110,8 +111,7 @@ impl<'m> Normaliser<'m> {
         }
         let head = head.arguments();
         let own_cut = m.new_var();
-        let cuts_outside =
-            m.program[predicate].derived.auxiliary.as_ref().is_some_and(|aux| aux.cuts_outside);
+        let cuts_outside = m.program[predicate].cuts_outside();
         let cut = head.last().filter(|_| cuts_outside).map_or(own_cut, |last| last.deref());
         let work = vec![(body, m.program[predicate].module)];
         let (arguments, goals) = (head.to_vec(), Vec::new());
@@ -127,6 +127,7 @@ impl<'m> Normaliser<'m> {
             goals,
             guard: 0,
             commits: false,
+            has_plain_guard: false,
             work,
         }
     }
@@ -151,6 +152,7 @@ impl<'m> Normaliser<'m> {
             goals: self.goals.into(),
             guard: self.guard as u32,
             commits: self.commits,
+            has_plain_guard: self.has_plain_guard,
         }
     }
 
@@ -163,6 +165,7 @@ impl<'m> Normaliser<'m> {
         });
         self.arguments.extend(arguments);
         if arguments.last() == Some(&self.own_cut) {
+            self.has_plain_guard = self.guard == 0 && predicate == self.m.engine.known.cut;
             (self.guard, self.commits) = (self.goals.len(), false);
         }
     }
@@ -221,6 +224,7 @@ impl<'m> Normaliser<'m> {
             (Operation::Control, []) => {
                 self.emit(known.cut, &[self.cut]);
                 self.commits = name == atom::COMMIT;
+                self.m.program.linkage.has_commits |= self.commits;
             }
             (Operation::Control, &[left, right]) if name == atom::SEQUENCE => {
                 self.work.extend([(right, module), (atom::SETTLE.term(), atom::SYSTEM), (left, module)]);

@@ -34,6 +34,8 @@ pub struct Rule {
     pub guard: u32,
     /// Whether the guard ends in `commit`, which may prune the clauses on its left too.
     pub commits: bool,
+    /// Whether that goal is a cut, and no other can cut.
+    pub has_plain_guard: bool,
 }
 
 impl Rule {

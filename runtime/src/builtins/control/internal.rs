@@ -8,7 +8,9 @@ builtins! {
     /// Drops the choice points that are newer than the one that Barrier names.
     Sensitive "$cut(+Barrier)" |m, barrier| {
         let Some(target) = m.choice_named(barrier) else { return Err(m.domain_error("choice_point", barrier)) };
-        m.cut_to(target).map(|()| true)
+        m.cut_to(target)?;
+        m.report(crate::observe::Rule::Cut, m.engine.known.cut, &[]);
+        Ok(true)
     }
 
     /// Drops only the oldest of those choice points.

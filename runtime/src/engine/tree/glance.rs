@@ -1,0 +1,204 @@
+//! Which clauses a call may still take, judged by their heads and first tests without binding anything.
+//!
+//! A glance never rules out a clause that could succeed. It notes the variables whose binding could make it
+//! see more.
+
+use crate::database::Position;
+use crate::engine::Likeness;
+use crate::program::PredId;
+use crate::program::derived::Operation;
+use crate::program::formula::{Evaluation, Relation};
+use crate::program::rule::{Goal, Rule};
+use crate::term::{StoredRef, StoredView, tag};
+use crate::{Machine, Term};
+
+/// How far into a head a glance goes.
+const MAX_DEPTH: u32 = 12;
+
+/// A clause that has not been ruled out.
+#[derive(Clone, Copy)]
+pub(super) struct Alternative {
+    pub position: Position,
+    /// The next clause that may match.
+    pub next: Option<Position>,
+    pub is_guarded: bool,
+    /// Whether it is known that its head and first tests bind nothing.
+    pub is_quiet: bool,
+    /// Whether it has more than those tests.
+    pub has_calls: bool,
+}
+
+impl Machine {
+    /// The first clause at or after `from` that the current call may take. Unless `looks_at_last`, the last
+    /// candidate is taken unseen.
+    #[inline(always)]
+    pub(super) fn next_alternative(
+        &mut self,
+        id: PredId,
+        mut from: Option<Position>,
+        looks_at_last: bool,
+    ) -> Option<Alternative> {
+        let (arguments, generation) = (self.call_arguments(self.program[id].arity), self.program.generation);
+        loop {
+            let found = self.program[id].clauses.find(arguments, from?, generation)?;
+            let (position, next) = (found.position, found.next);
+            let (term, rule) = self.clause_at(id, position);
+            let is_guarded = rule.is_some_and(|rule| rule.guard > 0);
+            let mut alternative =
+                Alternative { position, next, is_guarded, is_quiet: false, has_calls: false };
+            if term.shared || next.is_none() && !looks_at_last {
+                return Some(alternative);
+            }
+            let awaited = self.engine.awaited.len();
+            self.clear_variables(term.variables as usize);
+            alternative.is_quiet = true;
+            let head = rule.map_or_else(|| term.arguments(term.root()), Rule::head);
+            if self.may_match(term, head, arguments, MAX_DEPTH, &mut alternative.is_quiet)
+                && rule.is_none_or(|rule| self.may_pass(rule, &mut alternative))
+            {
+                return Some(alternative);
+            }
+            self.engine.awaited.truncate(awaited);
+            self.engine.tree.work += 1;
+            from = next;
+        }
+    }
+
+    #[inline(always)]
+    fn may_match(
+        &mut self,
+        stored: StoredRef,
+        cells: &[Term],
+        terms: &[Term],
+        depth: u32,
+        is_quiet: &mut bool,
+    ) -> bool {
+        for (&cell, &term) in cells.iter().zip(terms) {
+            let term = term.deref();
+            let matches = match cell.tag() {
+                tag::REF => match &mut self.scratch.variables[cell.size_value()] {
+                    slot if *slot == Term::UNSET => {
+                        *slot = term;
+                        true
+                    }
+                    &mut earlier => self.may_unify(earlier, term, is_quiet),
+                },
+                _ if term.tag() == tag::REF => {
+                    self.engine.awaited.push(term);
+                    *is_quiet = false;
+                    true
+                }
+                tag::INT | tag::ATOM => cell == term,
+                _ => cell.tag() == term.tag() && self.may_match_inside(stored, cell, term, depth, is_quiet),
+            };
+            if !matches {
+                return false;
+            }
+        }
+        true
+    }
+
+    fn may_match_inside(
+        &mut self,
+        stored: StoredRef,
+        cell: Term,
+        term: Term,
+        depth: u32,
+        is_quiet: &mut bool,
+    ) -> bool {
+        match cell.tag() {
+            tag::BLOB => matches!(stored.view(cell), StoredView::Blob(cells) if cells == term.blob_cells()),
+            tag::STRUCT if stored.functor(cell) != term.cell(0) => false,
+            _ if depth == 0 => {
+                *is_quiet = false;
+                true
+            }
+            _ => self.may_match(stored, stored.arguments(cell), term.arguments(), depth - 1, is_quiet),
+        }
+    }
+
+    /// Both terms are dereferenced.
+    #[inline(always)]
+    fn may_unify(&mut self, left: Term, right: Term, is_quiet: &mut bool) -> bool {
+        if left == right {
+            return true;
+        }
+        if left.tag() == tag::REF || right.tag() == tag::REF {
+            self.engine.awaited.extend([left, right].into_iter().filter(|term| term.tag() == tag::REF));
+            *is_quiet = false;
+            return true;
+        }
+        let likeness = if left.is_pointer() { self.likeness(left, right) } else { Likeness::Distinct };
+        *is_quiet &= likeness == Likeness::Identical;
+        likeness != Likeness::Distinct
+    }
+
+    /// What a cell of the rule stands for, if that needs nothing to be built.
+    #[inline(always)]
+    fn known(&self, cell: Term) -> Option<Term> {
+        match cell.tag() {
+            tag::REF => Some(self.scratch.variables[cell.size_value()]).filter(|&term| term != Term::UNSET),
+            _ => (!cell.is_pointer()).then_some(cell),
+        }
+    }
+
+    #[inline(always)]
+    fn may_pass(&mut self, rule: &Rule, alternative: &mut Alternative) -> bool {
+        for goal in &rule.goals {
+            let operation = self.operation(goal.predicate);
+            match (operation != Operation::Clauses)
+                .then(|| self.may_hold(rule, goal, &mut alternative.is_quiet))
+                .flatten()
+            {
+                Some(true) => {}
+                Some(false) => return false,
+                None => {
+                    alternative.has_calls = true;
+                    break;
+                }
+            }
+        }
+        true
+    }
+
+    /// `None` for a goal past which a glance does not look.
+    fn may_hold(&mut self, rule: &Rule, goal: &Goal, is_quiet: &mut bool) -> Option<bool> {
+        let (stored, cells) = (rule.term.borrow(), rule.arguments(goal));
+        match self.operation(goal.predicate) {
+            Operation::Fail => Some(false),
+            Operation::Type(_) => Some(true),
+            Operation::Unify => Some(match (self.known(cells[0]), self.known(cells[1])) {
+                (Some(term), _) => self.may_match(stored, &cells[1..], &[term], MAX_DEPTH, is_quiet),
+                (_, Some(term)) => self.may_match(stored, &cells[..1], &[term], MAX_DEPTH, is_quiet),
+                _ => return None,
+            }),
+            operation @ (Operation::Identical | Operation::NotIdentical | Operation::NotUnify) => {
+                let (left, right) = (self.known(cells[0])?, self.known(cells[1])?);
+                let mut is_same = true;
+                let may_be_same = self.may_unify(left, right, &mut is_same);
+                Some(if operation == Operation::Identical { may_be_same } else { !(may_be_same && is_same) })
+            }
+            Operation::Formula(index) => {
+                let formula = self.formula_at(index);
+                for (index, &cell) in
+                    cells.iter().enumerate().skip(usize::from(formula.relation == Relation::Is))
+                {
+                    match self.known(cell) {
+                        Some(input) if input.tag() != tag::REF => self.r.operands[index] = input,
+                        missing => {
+                            self.engine.awaited.extend(missing);
+                            return Some(true);
+                        }
+                    }
+                }
+                Some(match formula.evaluate_small(&self.r.operands)? {
+                    Evaluation::Value(value) => {
+                        self.may_match(stored, &cells[..1], &[value], MAX_DEPTH, is_quiet)
+                    }
+                    evaluation => evaluation == Evaluation::True,
+                })
+            }
+            _ => None,
+        }
+    }
+}
