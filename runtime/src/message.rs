@@ -217,6 +217,11 @@ impl Machine {
     /// What someone who called the undefined `name/arity` may have meant.
     pub fn suggestion(&mut self, name: Atom, arity: usize) -> Option<String> {
         let wanted = self.atoms.text(name);
+        match (wanted, arity) {
+            ("exit" | "quit", 0 | 1) => return Some(format!("did you mean halt/{arity}?")),
+            ("trace", 0) => return Some("to watch a run, use `andor run --trace` or `andor explain`".into()),
+            _ => {}
+        }
         let (_, _, _, found, found_arity, module) = (self.known_predicates())
             .filter(|(found, ..)| found.len().abs_diff(wanted.len()) <= 4)
             .map(|(found, found_arity, module)| {

@@ -116,7 +116,7 @@ pub unsafe fn executable(
     let machine = match Machine::from_image(image) {
         Ok(machine) => Box::leak(machine),
         Err(error) => {
-            Message::new(format!("cannot start: {error}")).print(Level::Error);
+            Message::new(format!("cannot start: {}", crate::stream::reason(&error))).print(Level::Error);
             return ERROR;
         }
     };

@@ -4,11 +4,13 @@ use super::options::{Build, Emit};
 use super::output::{self, Mode};
 use super::{Stop, link, session};
 use andor::compiler::{self, Listing};
-use andor_runtime::message::Message;
+use andor_runtime::message::{Level, Message};
+use andor_runtime::{Machine, atom};
 
 pub fn build(options: &Build) -> Result<i32, Stop> {
     let m = session::machine(&options.program.settings)?;
     session::load_program(m, &options.program)?;
+    options.program.goal.iter().for_each(|goal| warn_if_undefined(m, goal));
 
     let listing = match options.emit {
         Some(Emit::Ir) => Some(Listing::Ir),
@@ -42,4 +44,20 @@ pub fn build(options: &Build) -> Result<i32, Stop> {
         output::replace(&path, &executable, Mode::Executable)?;
     }
     Ok(0)
+}
+
+/// A misspelt `-g` would otherwise show only when the executable runs.
+fn warn_if_undefined(m: &mut Machine, goal: &str) {
+    let Some((name, arity)) =
+        m.scoped(|m| Some(m.parse(goal).ok()?.as_callable()?).map(|(name, own)| (name, own.len())))
+    else {
+        return;
+    };
+    let is_defined = m.visible(atom::USER, name, arity).is_some_and(|id| m.program[id].is_defined());
+    // A directive may yet define it.
+    if !is_defined && name != atom::COLON && m.queued_goals().next().is_none() {
+        let message =
+            Message::new(format!("the goal calls {}/{arity}, which is not defined", m.quoted(name.term())));
+        m.suggestion(name, arity).into_iter().fold(message, Message::help).print(Level::Warning);
+    }
 }

@@ -1,6 +1,7 @@
 //! Linking a program's object file with the runtime that this binary carries.
 
 use andor_runtime::message::Message;
+use andor_runtime::stream::reason;
 use std::io::{self, ErrorKind};
 use std::process::{Command, Stdio};
 
@@ -22,8 +23,12 @@ pub fn link(object: &[u8]) -> Result<Vec<u8>, Message> {
     }
     let scratch_error = |error: io::Error| {
         let directory = std::env::temp_dir();
-        Message::new(format!("cannot use the temporary directory {}: {error}", directory.display()))
-            .help("set TMPDIR to a directory with some free space")
+        Message::new(format!(
+            "cannot use the temporary directory {}: {}",
+            directory.display(),
+            reason(&error.kind().into())
+        ))
+        .help("set TMPDIR to a directory with some free space")
     };
     let scratch = tempfile::Builder::new().prefix("andor-").tempdir().map_err(scratch_error)?;
     let [program, runtime, executable] =
@@ -48,7 +53,9 @@ pub fn link(object: &[u8]) -> Result<Vec<u8>, Message> {
             let text = format!("`andor build` links with the C compiler `{linker}`, which was not found");
             Err(with_what_to_install(Message::new(text)))
         }
-        Err(error) => Err(Message::new(format!("cannot run `{linker}` to link the program: {error}"))),
+        Err(error) => {
+            Err(Message::new(format!("cannot run `{linker}` to link the program: {}", reason(&error))))
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::Stop;
 use andor_runtime::message::Message;
+use andor_runtime::stream::reason;
 use std::fs::{self, Permissions};
 use std::io::{self, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
@@ -51,7 +52,7 @@ pub fn replace(path: &Path, bytes: &[u8], mode: Mode) -> Result<(), Message> {
     } else {
         finishing_before_signals(|| write_and_rename(&followed(path), bytes, mode))
     };
-    written.map_err(|error| Message::new(format!("cannot write {}: {error}", path.display())))
+    written.map_err(|error| Message::new(format!("cannot write {}: {}", path.display(), reason(&error))))
 }
 
 fn write_and_rename(path: &Path, bytes: &[u8], mode: Mode) -> io::Result<()> {
@@ -75,7 +76,7 @@ pub fn print(text: &str) -> Result<(), Stop> {
     let written = output.write_all(text.as_bytes()).and_then(|()| output.flush());
     written.map_err(|error| match error.kind() {
         io::ErrorKind::BrokenPipe => Stop::Exit(andor_runtime::stream::CLOSED_PIPE),
-        _ => Message::new(format!("cannot write to standard output: {error}")).into(),
+        _ => Message::new(format!("cannot write to standard output: {}", reason(&error))).into(),
     })
 }
 

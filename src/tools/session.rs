@@ -6,6 +6,7 @@ use super::options::{Program, Settings};
 use super::undefined::undefined_calls;
 use andor_runtime::load::{Diagnostic, LoadMode, Severity, Source};
 use andor_runtime::message::{Level, Message};
+use andor_runtime::stream::reason;
 use andor_runtime::syntax::SyntaxError;
 use andor_runtime::{Machine, start};
 use std::ffi::OsString;
@@ -16,7 +17,8 @@ use std::rc::Rc;
 
 /// A machine that lasts as long as the process, since freeing it at the end would only cost time.
 pub fn machine(settings: &Settings) -> Result<&'static mut Machine, Message> {
-    let machine = Machine::new().map_err(|error| Message::new(format!("cannot reserve memory: {error}")))?;
+    let machine =
+        Machine::new().map_err(|error| Message::new(format!("cannot reserve memory: {}", reason(&error))))?;
     let machine = Box::leak(machine);
     settings.apply(&mut machine.flags);
     machine.loader.all_dynamic = settings.all_dynamic;
@@ -78,19 +80,19 @@ pub fn load_files(m: &mut Machine, files: &[PathBuf]) -> Result<(), Stop> {
 
 /// Says in the system's words why a file that the command line names cannot be read.
 pub fn check_readable(path: &Path) -> Result<(), Message> {
-    let reason = match path.metadata() {
+    let cause = match path.metadata() {
         _ if path.with_added_extension("pl").is_file() => return Ok(()),
         Ok(file) if file.is_dir() => "it is a directory".to_owned(),
         Ok(file)
             if file.is_file()
                 && let Err(error) = std::fs::File::open(path) =>
         {
-            error.to_string()
+            reason(&error)
         }
         Ok(_) => return Ok(()),
-        Err(error) => error.to_string(),
+        Err(error) => reason(&error),
     };
-    Err(Message::new(format!("cannot read {}: {reason}", path.display())))
+    Err(Message::new(format!("cannot read {}: {cause}", path.display())))
 }
 
 /// Shows diagnostics file by file, each file's in the order of its text.

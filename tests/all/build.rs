@@ -141,6 +141,19 @@ fn each_listing_shows_the_predicates() {
 }
 
 #[test]
+fn a_misspelt_goal_gets_a_warning() {
+    let sandbox = sandbox_with(HELLO);
+    let warnings = |goal| {
+        finish(&mut sandbox.andor(&["build", "hello.pl", "--emit", "obj", "-g", goal]))
+            .exited(0)
+            .stderr
+            .clone()
+    };
+    assert!(warnings("mian").contains("mian/0, which is not defined\n  = help: did you mean main/0?"));
+    assert_eq!(warnings("main, halt") + &warnings("user:main"), "");
+}
+
+#[test]
 fn an_object_file_is_data() {
     let sandbox = sandbox_with(HELLO);
     finish(&mut sandbox.andor(&["build", "hello.pl", "--emit", "obj"])).exited(0);

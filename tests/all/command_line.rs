@@ -97,6 +97,7 @@ fn mistakes_on_the_command_line_are_explained() {
     let sandbox = Sandbox::new();
     for (arguments, complaint) in [
         (&["run", "missing.pl"][..], "cannot read missing.pl: No such file"),
+        (&["run", "a.pl", "input.txt"], "arguments go after --"),
         (&["check", "."], "it is a directory"),
         (&["biuld", "a.pl"], "did you mean `andor build`?"),
         (&["run", "a.pl", "--strategy", "fast"], "auto, eam, prolog"),

@@ -14,7 +14,6 @@ mod large_terms;
 mod limits;
 mod loading;
 mod prompt;
-mod prompt;
 mod reference;
 mod round_trip;
 mod search;

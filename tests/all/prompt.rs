@@ -1,6 +1,6 @@
 //! The prompt, at a terminal and with piped input.
 
-use crate::support::{Finished, Sandbox, Terminal, finish_with_input};
+use crate::support::{Finished, Sandbox, Terminal, andor, finish_with_input};
 
 const CONTROL_C: &str = "\x03";
 const CONTROL_D: &str = "\x04";
@@ -116,10 +116,17 @@ fn a_syntax_error_is_marked_and_the_prompt_goes_on() {
 fn clauses_can_be_typed() {
     let sandbox = Sandbox::new();
     let mut terminal = session(&sandbox, &[]);
-    ask(&mut terminal, "write(go), nl, [user].\r", "go\n");
+    ask(&mut terminal, "[user].\r", "|: ");
     terminal.type_in(&format!("double(X, Y) :- Y is 2 * X.\r{CONTROL_D}"));
     terminal.expect("true.\n");
     ask(&mut terminal, "double(4, Y).\r", "Y = 8.\n");
+    for (goal, line, answer) in
+        [("read(X).\r", "a. rest\r", "X = a.\n"), ("get_char(X).\r", "b\r", "X = b.\n")]
+    {
+        ask(&mut terminal, goal, "|: ");
+        terminal.type_in(line);
+        terminal.expect(answer);
+    }
 }
 
 #[test]
@@ -188,6 +195,13 @@ fn errors_go_to_standard_error_and_the_session_goes_on() {
     ] {
         assert!(finished.stderr.contains(part), "no {part:?} in {}", finished.stderr);
     }
+}
+
+#[test]
+fn a_piped_line_that_is_not_text_is_refused() {
+    let finished = finish_with_input(&mut andor(&[]), b"X = 'caf\xe9'.\nX = 1.\n");
+    assert_eq!(finished.success(), "X = 1.\n");
+    assert!(finished.stderr.contains("standard input:1: the byte 0xE9 is not UTF-8"), "{}", finished.stderr);
 }
 
 #[test]

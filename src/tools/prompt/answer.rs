@@ -100,5 +100,8 @@ fn names(named: &[(&str, Term)], lines: &[Line]) -> Vec<(String, Term)> {
         (letter, round) => format!("_{letter}{round}"),
     });
     names.extend(fresh.filter(|fresh| !named.iter().any(|(name, _)| name == fresh)).zip(unnamed));
+    // A cyclic term is written by the name of the variable that it is the value of.
+    let compounds = lines.iter().filter(|line| line.term.is_compound());
+    names.extend(compounds.filter_map(|line| Some((line.name?.to_owned(), line.term))));
     names
 }

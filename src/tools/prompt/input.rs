@@ -77,7 +77,15 @@ impl Input {
     fn read_line(&mut self, m: &mut Machine) -> Result<Typed, Exception> {
         match &mut self.terminal {
             Some(terminal) => terminal.read_line(m, if self.pending.is_empty() { "?- " } else { "|  " }),
-            None => Ok(m.read_line(STANDARD_INPUT.into())?.map_or(Typed::End, Typed::Line)),
+            None => match m.read_line(STANDARD_INPUT.into()) {
+                Ok(line) => Ok(line.map_or(Typed::End, Typed::Line)),
+                // The line that could not be decoded has been passed, so the session can go on.
+                Err(exception) if is_representation_error(m, &exception) => {
+                    m.report_uncaught(&exception);
+                    Ok(Typed::Cancelled)
+                }
+                Err(exception) => Err(exception),
+            },
         }
     }
 
@@ -86,6 +94,11 @@ impl Input {
         answer::write(m, " ")?;
         self.terminal.as_mut().map_or(Ok(true), |terminal| terminal.wants_more(m))
     }
+}
+
+fn is_representation_error(m: &mut Machine, exception: &Exception) -> bool {
+    let formal = m.ball(exception).and_then(|ball| ball.arguments().first()?.as_callable());
+    formal.is_some_and(|(name, _)| m.atoms.text(name) == "representation_error")
 }
 
 /// Whether a line ends inside quotes, so that its full stop was swallowed and no further line can help.

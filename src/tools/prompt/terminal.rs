@@ -35,11 +35,16 @@ impl Terminal {
         let history = history_path();
         // A history that cannot be kept is no reason to refuse a session.
         history.iter().for_each(|path| _ = editor.load_history(path));
+        m.streams.prompt = "|: ".to_owned();
         interrupt_on_control_c(m.interrupter());
         Ok(Terminal { editor, history })
     }
 
     pub fn read_line(&mut self, m: &mut Machine, prompt: &str) -> Result<Typed, Exception> {
+        // What the last query left unread of its own input is not for the next.
+        for _ in 0..m.streams.input(STANDARD_INPUT).map_or(0, |input| input.rest().chars().count()) {
+            let _ = m.next_character(STANDARD_INPUT.into(), true);
+        }
         self.editor.helper_mut().into_iter().for_each(|completion| completion.learn(m));
         match self.editor.readline(prompt) {
             Ok(line) => Ok(Typed::Line(line)),
