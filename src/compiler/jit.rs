@@ -12,9 +12,12 @@ use cranelift_module::{Module, default_libcall_names};
 /// The addresses reserved for code. When they are used up, further predicates are interpreted.
 const CODE_BYTES: usize = 1 << 30;
 
-/// From now on, the machine compiles each static predicate when it is first called.
+/// From now on, the machine compiles each static predicate when it is first called. Tests that run much
+/// code only once set `ANDOR_INTERPRET=1`, which leaves it all to the interpreter.
 pub fn attach_jit(machine: &mut Machine) {
-    machine.set_compiler(Box::new(Jit::default()));
+    if std::env::var_os("ANDOR_INTERPRET").is_none_or(|value| value != "1") {
+        machine.set_compiler(Box::new(Jit::default()));
+    }
 }
 
 #[derive(Default)]
