@@ -29,8 +29,8 @@ conjunction([Goal|Goals], Conjunction) :-
 
 when(Condition, Goal) :-
     check(Condition),
-    (   awaited(Condition, Variables)
-    ->  '$suspend'(Variables, when:when(Condition, Goal))
+    (   awaited(Condition, Rest, Variables)
+    ->  '$suspend'(Variables, when:when(Rest, Goal))
     ;   call(Goal)
     ).
 
@@ -44,9 +44,19 @@ check(Condition) :-
     ;   throw(error(domain_error(when_condition, Condition), context(when/2, _)))
     ).
 
-% The condition does not hold, and cannot until a variable of the second argument is bound.
-awaited(nonvar(X), X) :- var(X).
-awaited(ground(Term), X) :- term_variables(Term, [X|_]).
-awaited(?=(X, Y), Bindings) :- X \== Y, unifiable(X, Y, Bindings).
-awaited((A, B), Variables) :- ( awaited(A, First) -> Variables = First ; awaited(B, Variables) ).
-awaited((A ; B), [First|Second]) :- awaited(A, First), awaited(B, Second).
+% The condition does not hold, and cannot until a variable of the last argument is bound. The second argument is
+% what is left of it.
+awaited(nonvar(X), nonvar(X), X) :- var(X).
+awaited(ground(Term), ground(Rest), X) :- unground(Term, Rest), nonground(Rest, X).
+awaited(?=(X, Y), ?=(X, Y), Bindings) :- X \== Y, unifiable(X, Y, Bindings).
+awaited((A, B), Rest, Variables) :-
+    ( awaited(A, RestA, First) -> Rest = (RestA, B), Variables = First ; awaited(B, Rest, Variables) ).
+awaited((A ; B), (RestA ; RestB), [First|Second]) :- awaited(A, RestA, First), awaited(B, RestB, Second).
+
+% A term with many variables gives way to a list of them, so that what is ground is looked at only once.
+unground(Term, Rest) :-
+    (   nonvar(Term), Term = '$variables'([First|Others])
+    ->  ( ground(First) -> unground('$variables'(Others), Rest) ; Rest = Term )
+    ;   term_variables(Term, Variables),
+        ( Variables = [_, _, _, _, _, _, _, _|_] -> Rest = '$variables'(Variables) ; Rest = Term )
+    ).

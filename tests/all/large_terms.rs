@@ -80,6 +80,21 @@ fn cyclic_terms_end() {
 }
 
 #[test]
+fn loops_over_large_data_do_not_start_afresh_each_time() {
+    passes(
+        "count(0) :- !.
+         count(N) :- nb_getval(state, s(Old)), New is Old + 1, nb_setval(state, s(New)), member(M, [1, 2]), L is N - M, count(L).
+         main :-
+             length(Xs, 200000), length(Ys, 200000),
+             check(when, (when(ground(f(Xs)), Done = yes), Xs = [_|Later], maplist(=(1), Later), var(Done), Xs = [1|_], Done == yes)),
+             check(when_in_order, (when(ground(f(Xs)), Done = yes), maplist(=(g(_)), Xs), var(Done), Xs = [g(1)|_], Done == yes)),
+             check(dif, (dif(Xs, Ys), \\+ Xs = Ys, Xs = [1|_], Ys = [2|_])),
+             check(global, (nb_setval(state, s(0)), count(300000), nb_getval(state, s(300000)))),
+             check(string, (maplist(=(0'a), Xs), string_codes(S, Xs), forall(between(1, 200000, I), string_code(I, S, 0'a)))).",
+    );
+}
+
+#[test]
 fn what_is_too_large_is_refused_and_the_machine_goes_on() {
     passes(
         "grow(Atom) :- atom_concat(Atom, Atom, Twice), grow(Twice).

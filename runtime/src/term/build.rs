@@ -110,7 +110,8 @@ impl Machine {
     }
 
     pub fn string(&mut self, text: &str) -> Term {
-        let header = self.r.push_cells(&[Term::blob_header(BlobKind::String, text.len())]);
+        let ascii = if text.is_ascii() { Term::ASCII } else { 0 };
+        let header = self.r.push_cells(&[Term(Term::blob_header(BlobKind::String, text.len()).0 | ascii)]);
         for (cell, chunk) in self.r.allocate(text.len().div_ceil(8)).iter_mut().zip(text.as_bytes().chunks(8))
         {
             let mut bytes = [0; 8];

@@ -104,6 +104,8 @@ impl Term {
     pub const WATCHED: Term = Term(1 << 8 | tag::SPECIAL);
     /// The header of every float.
     pub const FLOAT_HEADER: Term = Term::blob_header(BlobKind::Float, 8);
+    /// Set in the header of a string whose characters are all ASCII, and so take one byte each.
+    pub const ASCII: u64 = 1 << 7;
     pub const NIL: Term = atom::NIL.term();
 
     /// An integer known to lie between [`MIN_SMALL`] and [`MAX_SMALL`].
@@ -207,7 +209,7 @@ impl Term {
     /// The kind that a `SPECIAL` cell gives its blob, or `None` for a marker.
     #[inline]
     pub const fn header_kind(self) -> Option<BlobKind> {
-        match self.0 >> tag::BITS & 31 {
+        match self.0 >> tag::BITS & 15 {
             1 => Some(BlobKind::Float),
             2 => Some(BlobKind::Positive),
             3 => Some(BlobKind::Negative),

@@ -66,6 +66,8 @@ case((freeze(X, write(woke)), length(X, 1))).
 case((freeze(X, !), bit(X))).
 case((freeze(X, 1), X = a)).
 case(\+ \+ (freeze(X, true), frozen(X, Goal), Goal = freeze(Y, _), X == Y)).
+case(\+ (length(Xs, 30), length(Ys, 30), dif(Xs, Ys), maplist(=, Xs, Ys))).
+case(\+ (length(Xs, 30), length(Ys, 30), dif(Xs, Ys), reverse(Ys, Zs), maplist(=(1), Zs), maplist(=(1), Xs))).
 case(frozen(a, _)).
 case(when((nonvar(a), _), true)).
 case(\+ \+ (dif(X, a), copy_term(X, Y, Goals), Goals == [dif(Y, a)])).

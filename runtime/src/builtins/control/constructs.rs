@@ -92,7 +92,11 @@ builtins! {
     Pure "dif(?X, ?Y)" |m, x, y| {
         m.engine.awaited.clear();
         match m.likeness(x, y) {
-            Likeness::Open => Err(Exception::Instantiation),
+            Likeness::Open => {
+                // Every one of the bindings must be made before the terms are identical, so a few will do.
+                m.engine.awaited.truncate(16);
+                Err(Exception::Instantiation)
+            }
             likeness => Ok(likeness == Likeness::Distinct),
         }
     }

@@ -7,6 +7,7 @@
 //! `b_setval/2` hides that value behind a backtrackable one, stamped with the number of the last
 //! `nb_setval/2`, so that the later of the two wins.
 
+use crate::program::derived::Mutation;
 use crate::term::{Stored, tag};
 use crate::{Atom, Exception, Machine, Outcome, Term};
 use rustc_hash::FxHashMap;
@@ -188,8 +189,7 @@ impl Machine {
         };
         let Value::Stored(stored) = &value else { return None };
         let term = self.load(stored.borrow());
-        // A number or a string cannot be changed in place, and a short one is cheap to load again.
-        let value = if term.tag() == tag::BLOB && stored.cells.len() < 16 {
+        let value = if self.is_better_copied(stored) {
             value
         } else {
             self.refund(value.bytes());
@@ -199,6 +199,16 @@ impl Machine {
         };
         self.data.globals.table.get_mut(&name)?.value = value;
         Some(term)
+    }
+
+    /// Whether loading a value afresh each time costs less than keeping it, and makes no difference.
+    fn is_better_copied(&mut self, stored: &Stored) -> bool {
+        const FEW: usize = 64;
+        // Keeping it takes a visit to every choice point.
+        let is_deep = || self.choices_above(self.r.stack_start.cast()).nth(FEW).is_some();
+        stored.cells.len() < FEW
+            && (stored.cells[0].tag() == tag::BLOB
+                || stored.variables == 0 && is_deep() && self.mutation() == Mutation::None)
     }
 
     #[inline]

@@ -97,7 +97,8 @@ impl Machine {
         let text = self.held_text(term);
         let length = match term.as_atom() {
             Some(atom) if text.len() >= SHORT => self.measure(atom),
-            _ if text.is_ascii() => text.len(),
+            Some(_) if text.is_ascii() => text.len(),
+            None if term.cell(0).0 & Term::ASCII != 0 => text.len(),
             _ => text.chars().count(),
         };
         Ok(Source { term, length })
