@@ -154,6 +154,14 @@ impl Input {
         &self.text[self.cursor..]
     }
 
+    /// The next character, if it has arrived and nothing needs checking.
+    #[inline]
+    pub(super) fn ready_character(&mut self, consuming: bool) -> Option<char> {
+        let c = self.rest().chars().next().filter(|_| self.faults.is_empty() && !self.past_end)?;
+        self.cursor += if consuming { c.len_utf8() } else { 0 };
+        Some(c)
+    }
+
     /// Where the text stops being safe to split into tokens, since a line is still arriving.
     pub(super) fn whole_lines(&self) -> usize {
         if self.exhausted { self.text.len() } else { self.lines_end.max(self.cursor) }

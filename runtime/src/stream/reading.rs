@@ -91,6 +91,13 @@ impl Machine {
     /// The next character, or `None` at the end. A byte comes as the character with its code.
     #[inline]
     pub fn next_character(&mut self, handle: Handle, consuming: bool) -> Result<Option<char>, Exception> {
+        if let Some(c) = self.streams.input(handle.id).and_then(|input| input.ready_character(consuming)) {
+            return Ok(Some(c));
+        }
+        self.await_character(handle, consuming)
+    }
+
+    fn await_character(&mut self, handle: Handle, consuming: bool) -> Result<Option<char>, Exception> {
         self.begin_reading(handle)?;
         self.at_end(handle)?;
         let input = self.buffer(handle)?;

@@ -142,6 +142,7 @@ case(reading(x, [reposition(true)], set_stream_position(in, a))).
 case(reading(x, [reposition(false)], rewind(in))).
 case(set_stream(user_input, foo(1))).
 case(set_stream(user_input, alias(user_output))).
+case(catch(open(absent, read, _), error(_, _), true)).
 case(line_count(foo, _)).
 case(line_position(_, _)).
 case(character_count(1, _)).

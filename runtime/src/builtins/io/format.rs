@@ -162,7 +162,12 @@ impl Formatter<'_> {
             }
             '@' => {
                 let (goal, column) = (self.argument()?, self.columns.column(self.text));
-                let (succeeded, written) = self.m.scoped(|m| m.capture(goal, column))?;
+                let (succeeded, written) = self.m.scoped(|m| {
+                    let caller = m.engine.caller;
+                    let goal =
+                        if m.is_systems(caller) { goal } else { m.qualified(m.program[caller].module, goal) };
+                    m.capture(goal, column)
+                })?;
                 self.text.push_str(&written);
                 return Ok(succeeded);
             }
