@@ -180,7 +180,11 @@ fn built_and_run_under_valgrind() {
     check(tests, |test| {
         let sandbox = Sandbox::new();
         test.build(&sandbox, &test.strategies[0]).map_or_else(Some, |executable| {
-            test.fault(Command::new("valgrind").args(["--quiet", "--leak-check=no", "--error-exitcode=99"]).arg(executable))
+            test.fault(
+                Command::new("valgrind")
+                    .args(["--quiet", "--leak-check=no", "--error-exitcode=99"])
+                    .arg(executable),
+            )
         })
     });
 }

@@ -22,7 +22,8 @@ pub struct WriteOptions {
     pub numbervars: bool,
     /// Deeper subterms, and later list elements, are written as `...`. Zero is no limit.
     pub max_depth: usize,
-    /// Names for variables. Where a variable has several, the first counts.
+    /// Names for variables. Where a variable has several, the first counts. If every cycle passes through
+    /// a term that is named here, the cycles are written with those names.
     pub variable_names: Vec<(String, Term)>,
     /// A term whose operator has a higher priority gets parentheses.
     pub priority: u16,
@@ -169,6 +170,13 @@ impl<'a> Writer<'a> {
         if heads.is_empty() || !self.options.cycles {
             return self.heads.extend(heads.into_iter().map(|head| (head, 0)));
         }
+        if let Some(Item::Term(_, place)) = self.next
+            && heads.iter().all(|head| self.names.contains_key(head))
+        {
+            self.next = Some(Item::Unfolded(term, place));
+            return self.heads.extend(heads.into_iter().map(|head| (head, 1)));
+        }
+        self.names.retain(|named, _| named.is_var());
         let mut items = vec![Item::Punctuation("@("), Item::Term(term, Place::free(999, 1))];
         for (index, head) in heads.into_iter().enumerate() {
             self.heads.insert(head, index + 1);
@@ -252,7 +260,10 @@ impl<'a> Writer<'a> {
                 *written = 1;
                 return false;
             }
-            Some(&mut number) if self.options.cycles => self.token(text, &format!("S_{number}")),
+            Some(&mut number) if self.options.cycles => match self.names.get(&term) {
+                Some(name) => self.token(text, name),
+                None => self.token(text, &format!("S_{number}")),
+            },
             Some(_) => self.token(text, "..."),
         }
         true

@@ -6,6 +6,8 @@ portray(secret(_)) :- write('<hidden>').
 
 cyclic(Options) :- X = f(X, Y), Y = [a|Y], write_term(X, Options).
 cyclic_list(Options) :- X = [a, b|X], write_term([c|X], Options).
+named_cycles :-
+    X = f(X, Y), Y = [a|Y], write_term(X, [variable_names(['X'=X, 'Y'=Y])]), tab(1), write_term(X, [variable_names(['X'=X])]).
 cyclic_operator :- X = X + 1, writeq(-X).
 
 % A variable is written as `_` and a number of its own.
@@ -43,6 +45,7 @@ case(cyclic([cycles(false)])).
 case(cyclic([max_depth(9)])).
 case(cyclic_list([])).
 case(cyclic_list([cycles(false)])).
+case(named_cycles).
 case(cyclic_operator).
 case(variables).
 case(writeln('A'+1)).
