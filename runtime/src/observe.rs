@@ -7,6 +7,7 @@ use crate::syntax::WriteOptions;
 use crate::term::walk::variables;
 use crate::{Machine, Term};
 use rustc_hash::FxHashMap;
+use std::collections::VecDeque;
 use std::ops::ControlFlow;
 
 /// The rewrite rules of the paper, and the two operations on its suspension list.
@@ -115,6 +116,8 @@ pub struct Names {
     /// The variables that the user named. They must be older than the query, so that they never move.
     given: Vec<(String, Term)>,
     numbers: FxHashMap<Term, usize>,
+    /// The last few of those that were given numbers.
+    recent: VecDeque<Term>,
     collections: u64,
     count: usize,
 }
@@ -128,19 +131,32 @@ impl Names {
         &self.given
     }
 
+    fn number(&mut self, m: &Machine, variable: Term) -> usize {
+        const REMEMBERED: usize = 256;
+        if let Some(&number) = self.numbers.get(&variable) {
+            return number;
+        }
+        // When a goal is first suspended on a variable, that is bound to a new one, which takes over its name.
+        let is_former = |old: &&Term| old.address() < m.r.h && old.cell(0) == variable;
+        let number = self.recent.iter().find(is_former).map_or(self.count + 1, |old| self.numbers[old]);
+        self.count = self.count.max(number);
+        self.numbers.insert(variable, number);
+        self.recent.push_front(variable);
+        self.recent.truncate(REMEMBERED);
+        number
+    }
+
     /// A term cut down to about a line, as an operand of priority `priority`. It builds on the heap.
     pub fn show(&mut self, m: &mut Machine, term: Term, priority: u16) -> String {
         if std::mem::replace(&mut self.collections, m.engine.counters.collections) != self.collections {
             self.numbers.clear();
+            self.recent.clear();
         }
         let term = clipped(m, term, &mut 150);
         let mut variable_names = self.given.clone();
         for variable in variables(&[term]) {
             if !self.given.iter().any(|(_, given)| given.deref() == variable) {
-                let number = self.numbers.entry(variable).or_insert_with(|| {
-                    self.count += 1;
-                    self.count
-                });
+                let number = self.number(m, variable);
                 variable_names.push((format!("_{number}"), variable));
             }
         }

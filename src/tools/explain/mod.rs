@@ -42,7 +42,7 @@ struct Run {
     finished: bool,
     ending: String,
     #[serde(skip)]
-    is_error: bool,
+    outcome: Outcome,
 }
 
 pub fn explain(options: &Explain) -> Result<i32, Stop> {
@@ -63,7 +63,7 @@ pub fn explain(options: &Explain) -> Result<i32, Stop> {
     m.engine.observer = Some(Box::new(Recorder(shared.clone())));
     let run = measure(m, goal, options.time_limit);
     let (mut recording, mut names) = shared.take();
-    recording.finish(m, &mut names);
+    recording.finish(m, &mut names, &run.ending, matches!(run.outcome, Ok(true)));
 
     let plain = session::machine(&options.settings)?;
     plain.flags.argv = m.flags.argv.clone();
@@ -75,7 +75,7 @@ pub fn explain(options: &Explain) -> Result<i32, Stop> {
     plain.flags.strategy = Strategy::Prolog;
     let depth_first = measure(plain, goal, options.time_limit);
 
-    if run.is_error {
+    if let Err(Exception::Ball(_)) = run.outcome {
         Message::new(format!("the run {}", run.ending)).print(Level::Warning);
     }
     if recording.is_capped {
@@ -135,8 +135,13 @@ fn measure(m: &mut Machine, goal: Term, limit: Duration) -> Run {
     let outcome = m.once(goal, module);
     drop(running);
     let finished = !matches!(outcome, Err(Exception::Interrupt));
-    let is_error = matches!(outcome, Err(Exception::Ball(_)));
-    Run { strategy, splits: m.splits() - before, finished, is_error, ending: ending(m, outcome, limit) }
+    Run {
+        strategy,
+        splits: m.splits() - before,
+        finished,
+        ending: ending(m, outcome.clone(), limit),
+        outcome,
+    }
 }
 
 fn ending(m: &mut Machine, outcome: Outcome, limit: Duration) -> String {

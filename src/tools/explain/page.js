@@ -3,32 +3,12 @@
 /**
  * @typedef {{depth: number, shape: "and" | "or" | "goal", goal?: string, bindings?: string[],
  *   waits_on?: string[], is_focus?: boolean}} TreeNode
- * @typedef {{rule: string, goal: string, splits: number, bindings: [string, string][], output?: string,
- *   tree: TreeNode[], omitted: number}} Step
+ * @typedef {{rule: string, goal: string, meaning: string, splits: number, bindings: [string, string][],
+ *   output?: string, tree: TreeNode[], is_partial: boolean}} Step
  * @typedef {{strategy: string, splits: number, finished: boolean, ending: string}} Run
  * @typedef {{goal: string, sources: [string, string][], run: Run, depth_first: Run, steps: Step[],
  *   is_capped: boolean}} Story
  */
-
-/** @type {Record<string, string>} */
-const MEANINGS = {
-  start: "The run starts with one and-box, which holds the query. Step with the buttons or the arrow keys.",
-  reduction: "The goal becomes an or-box, with an and-box for each clause whose head matches.",
-  "deterministic-reduce-and-promote": "Only one clause can match, so its body takes the goal's place.",
-  promotion: "One alternative is left, so its bindings move up and hold in the box around it.",
-  propagation: "A binding made above reaches the boxes below, and may rule out some of their alternatives.",
-  splitting: "Nothing else can be done, so the leftmost alternative of the leftmost choice is tried. " +
-    "The others are kept for later.",
-  "success-propagation": "The goal has succeeded with nothing left to decide, so it leaves the tree.",
-  "failure-propagation": "An alternative has failed, so it leaves its or-box.",
-  "and-compression": "The goals of the only alternative join the conjunction around it.",
-  "false-in-and": "A goal has failed, so its whole conjunction fails, whatever else it holds.",
-  "true-in-or": "One alternative is true and one answer is enough, so the others are dropped.",
-  cut: "The cut drops the alternatives on its right.",
-  commit: "The commit drops every other alternative.",
-  suspend: "The goal could go on only by guessing, so it waits for a binding while other goals run.",
-  wake: "A variable that this goal waits on has been bound, so the goal is looked at again.",
-};
 
 /** @param {string} id @returns {HTMLElement} */
 function byId(id) {
@@ -72,12 +52,12 @@ function drawTree(step) {
     const box = element("div", node.shape + (node.is_focus ? " focus" : ""), node.goal ?? "");
     box.append(...(node.bindings ?? []).map((binding) => element("span", "binding", binding)), ...waiting(node));
     const isLeaf = (step.tree[index + 1]?.depth ?? 0) <= node.depth;
-    if (node.shape === "and" && isLeaf && !node.bindings && !step.omitted) box.append("true");
+    if (node.shape === "and" && isLeaf && !node.bindings && !step.is_partial) box.append("true");
     if (parent.className === "alternatives" && parent.firstChild) parent.append(element("span", "word", "or"));
     parent.append(box);
     parents[node.depth + 1] = node.shape === "or" ? box.appendChild(element("div", "alternatives")) : box;
   });
-  if (step.omitted) canvas.append(element("p", "remark", `${numeral(step.omitted)} more nodes are not drawn.`));
+  if (step.is_partial) canvas.append(element("p", "remark", "The tree is larger than this: only a part is drawn."));
   canvas.querySelector(".focus")?.scrollIntoView({ block: "nearest", inline: "nearest" });
 }
 
@@ -108,7 +88,7 @@ function show(wanted) {
   const step = story.steps[current];
   byId("rule").textContent = step.rule;
   byId("goal").textContent = step.goal;
-  byId("meaning").textContent = current === last ? `The run ${story.run.ending}.` : MEANINGS[step.rule];
+  byId("meaning").textContent = step.meaning;
   const splits = `${numeral(step.splits)} ${step.splits === 1 ? "split" : "splits"} so far`;
   byId("position").textContent = `Step ${numeral(current)} of ${numeral(last)}, ${splits}`;
   slider.value = String(current);

@@ -30,6 +30,7 @@ pub struct Recording {
 struct Step {
     rule: &'static str,
     goal: String,
+    meaning: String,
     /// Those made so far.
     splits: u64,
     /// Of the query's variables. An unbound one has its own name for a value.
@@ -38,8 +39,8 @@ struct Step {
     #[serde(skip_serializing_if = "String::is_empty")]
     output: String,
     tree: Vec<Shown>,
-    /// How many nodes have been left out of the tree.
-    omitted: usize,
+    /// Whether nodes have been left out of the tree.
+    is_partial: bool,
 }
 
 #[derive(Serialize)]
@@ -64,24 +65,22 @@ impl Recording {
     pub fn start(&mut self, m: &mut Machine, names: &mut Names, goal: Term) {
         self.first_split = m.splits();
         let root = Node { shape: Shape::AndBox, ..Node::default() };
-        self.add(
-            m,
-            names,
-            "start",
-            Some(goal),
-            &[root, Node { depth: 1, goal: Some(goal), ..Node::default() }],
-        );
+        let tree = [root, Node { depth: 1, goal: Some(goal), ..Node::default() }];
+        let meaning = "The run starts with one and-box, which holds the query. Step with the buttons or the arrow keys.";
+        self.add(m, names, ("start", meaning), Some(goal), &tree);
     }
 
-    pub fn finish(&mut self, m: &mut Machine, names: &mut Names) {
-        self.add(m, names, "end", None, &[]);
+    /// After an answer, the tree is one and-box with nothing left in it.
+    pub fn finish(&mut self, m: &mut Machine, names: &mut Names, ending: &str, has_answer: bool) {
+        let root = has_answer.then(|| Node { shape: Shape::AndBox, ..Node::default() });
+        self.add(m, names, ("end", &format!("The run {ending}.")), None, root.as_slice());
     }
 
     fn add(
         &mut self,
         m: &mut Machine,
         names: &mut Names,
-        rule: &'static str,
+        (rule, meaning): (&'static str, &str),
         goal: Option<Term>,
         tree: &[Node],
     ) {
@@ -94,9 +93,20 @@ impl Recording {
         if self.output_bytes > LONGEST_OUTPUT {
             output.replace_range(output.floor_char_boundary(room.unwrap_or(0)).., room.map_or("", |_| "..."));
         }
-        let shown: Vec<Shown> = kept(tree).map(|node| show(m, names, node)).collect();
-        let (splits, omitted) = (m.splits() - self.first_split, tree.len() - shown.len());
-        self.steps.push(Step { rule, goal, splits, bindings, output, tree: shown, omitted });
+        let mut shown: Vec<Shown> = kept(tree).map(|node| show(m, names, node)).collect();
+        // A goal that has left the tree has only its neighbour for a focus.
+        shown.iter_mut().for_each(|node| node.is_focus &= node.goal.as_ref() == Some(&goal));
+        let (splits, is_partial) = (m.splits() - self.first_split, shown.len() < tree.len());
+        self.steps.push(Step {
+            rule,
+            goal,
+            meaning: meaning.to_owned(),
+            splits,
+            bindings,
+            output,
+            tree: shown,
+            is_partial,
+        });
     }
 }
 
@@ -135,6 +145,38 @@ fn show(m: &mut Machine, names: &mut Names, node: &Node) -> Shown {
     }
 }
 
+fn meaning(rule: Rule) -> &'static str {
+    match rule {
+        Rule::Reduction => "The goal becomes an or-box, with an and-box for each clause whose head matches.",
+        Rule::DeterministicReduceAndPromote => "Only one clause is left, so its body takes the goal's place.",
+        Rule::Promotion => "One alternative is left, so its bindings move up and hold in the box around it.",
+        Rule::Propagation => "A binding reaches the goals that wait for it, and may rule out alternatives.",
+        Rule::Splitting => {
+            "The leftmost choice is made: its first alternative is tried, and the rest are kept for later."
+        }
+        Rule::SuccessPropagation => {
+            "The goal has succeeded with nothing left to decide, so it leaves the tree."
+        }
+        Rule::FailurePropagation => "An alternative has failed, so it leaves its or-box.",
+        Rule::AndCompression => "The goals of the only alternative join the conjunction around it.",
+        Rule::LeftmostFailure => {
+            "The leftmost goal has failed, so its conjunction fails, as it would in Prolog."
+        }
+        Rule::FalseInAnd => {
+            "A goal has failed, so its conjunction fails. The choices on its left are never made."
+        }
+        Rule::TrueInOr => "One alternative is true and one answer is enough, so the others are dropped.",
+        Rule::EarlyPruning => {
+            "The guard holds and binds nothing outside, so it prunes before the goals on its left end."
+        }
+        Rule::LeftmostPruning => "The guard holds and nothing on its left is undecided, so it prunes.",
+        Rule::Cut => "The cut drops the alternatives on its right.",
+        Rule::Commit => "The commit drops every other alternative.",
+        Rule::Suspend => "The goal cannot go on yet, so it waits for a binding while other goals run.",
+        Rule::Wake => "A variable that this goal waits on has been bound, so the goal is looked at again.",
+    }
+}
+
 pub struct Recorder(pub Rc<RefCell<(Recording, Names)>>);
 
 impl Observer for Recorder {
@@ -148,7 +190,7 @@ impl Observer for Recorder {
         if recording.is_capped {
             return ControlFlow::Break(());
         }
-        recording.add(m, names, rule.name(), Some(goal), tree);
+        recording.add(m, names, (rule.name(), meaning(rule)), Some(goal), tree);
         ControlFlow::Continue(())
     }
 }
