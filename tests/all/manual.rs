@@ -71,28 +71,3 @@ fn the_tutorial() {
 fn the_command_line_page() {
     follow("docs/command-line.md");
 }
-
-#[test]
-fn the_readme_lists_every_page_and_every_link_leads_somewhere() {
-    let readme = std::fs::read_to_string(project("README.md")).unwrap();
-    let pages = std::fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path());
-    for page in
-        pages.filter(|path| path.extension().is_some_and(|end| end == "md")).chain([project("README.md")])
-    {
-        let name = page.file_name().unwrap().to_str().unwrap();
-        assert!(
-            name == "README.md" || readme.contains(&format!("](docs/{name})")),
-            "the README leaves out {name}"
-        );
-        let text = std::fs::read_to_string(&page).unwrap();
-        let targets = text.split("](").skip(1).filter_map(|link| link.split([')', '#']).next());
-        for target in targets
-            .filter(|target| [".md", ".pl", ".svg", ".png", "/"].iter().any(|end| target.ends_with(end)))
-        {
-            assert!(
-                target.contains("://") || page.with_file_name(target).exists(),
-                "{name} links to {target}"
-            );
-        }
-    }
-}

@@ -154,17 +154,13 @@ fn meaning(rule: Rule) -> &'static str {
         Rule::Splitting => {
             "The leftmost choice is made: its first alternative is tried, and the rest are kept for later."
         }
-        Rule::SuccessPropagation => {
-            "The goal has succeeded with nothing left to decide, so it leaves the tree."
-        }
+        Rule::SuccessPropagation => "An alternative of this goal has nothing left to do, so it is true.",
         Rule::FailurePropagation => "An alternative has failed, so it leaves its or-box.",
         Rule::AndCompression => "The goals of the only alternative join the conjunction around it.",
         Rule::LeftmostFailure => {
             "The leftmost goal has failed, so its conjunction fails, as it would in Prolog."
         }
-        Rule::FalseInAnd => {
-            "A goal has failed, so its conjunction fails. The choices on its left are never made."
-        }
+        Rule::FalseInAnd => "A goal has failed, so its conjunction fails without the choices on its left.",
         Rule::TrueInOr => "One alternative is true and one answer is enough, so the others are dropped.",
         Rule::EarlyPruning => {
             "The guard holds and binds nothing outside, so it prunes before the goals on its left end."

@@ -81,6 +81,10 @@ impl Machine {
         }
         let mark = self.begin_step();
         let matched = self.match_head(id, position, arguments);
+        // A split comes before what it wakes, and counts even if that fails.
+        if rule == Rule::Splitting {
+            self.report(rule, id, arguments);
+        }
         if matches!(matched, Matched::No) {
             return self.fail_step(mark, id);
         }
@@ -97,7 +101,7 @@ impl Machine {
             }
             _ => {}
         }
-        self.report(rule, id, arguments);
+        self.report(Rule::DeterministicReduceAndPromote, id, arguments);
         Flow::Next
     }
 
