@@ -191,6 +191,18 @@ impl Registers {
     }
 }
 
+/// A vector for random access. If it is large it asks for large pages, which saves most faults and TLB misses.
+pub(crate) fn large_table<T: Clone>(filler: T, length: usize) -> Vec<T> {
+    let mut table = Vec::<T>::with_capacity(length);
+    let (start, bytes) = (table.as_ptr() as usize & !4095, length * size_of::<T>());
+    if bytes >= 4 << 20 {
+        // SAFETY: this advice changes no contents.
+        unsafe { libc::madvise(start as *mut libc::c_void, bytes, libc::MADV_HUGEPAGE) };
+    }
+    table.resize(length, filler);
+    table
+}
+
 /// Owns the mapping, and dereferences to the registers at its start.
 pub struct Memory {
     registers: *mut Registers,

@@ -112,9 +112,9 @@ pub unsafe fn executable(
     unsafe { libc::signal(libc::SIGPIPE, libc::SIG_IGN) };
     fill_closed_descriptors();
     let (launch, image) = Launch::unwrap(image);
-    // The process is about to end, so freeing the machine would only cost time.
-    let machine = match Machine::from_image(image) {
-        Ok(machine) => Box::leak(machine),
+    // Were it leaked, a leak checker would search its gigabytes of reserved addresses at exit.
+    let machine = &mut *match Machine::from_image(image) {
+        Ok(machine) => machine,
         Err(error) => {
             Message::new(format!("cannot start: {}", crate::stream::reason(&error))).print(Level::Error);
             return ERROR;

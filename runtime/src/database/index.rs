@@ -6,6 +6,7 @@
 //! compared with the call anyway.
 
 use super::{Candidates, End, Generation, Slot, key};
+use crate::memory::large_table;
 use crate::term::{StoredRef, Term};
 use std::cmp::Reverse;
 
@@ -81,7 +82,7 @@ impl Index {
         let buckets = if paths.is_empty() { 2 } else { table.slots.len().next_power_of_two().max(2) };
         let mut index = Index {
             paths,
-            chains: vec![Chain { first: NONE, skip: NONE, last: NONE }; buckets + 1],
+            chains: large_table(Chain { first: NONE, skip: NONE, last: NONE }, buckets + 1),
             shift: 64 - buckets.ilog2(),
             links: vec![UNLINKED; table.slots.len()],
             skipped_died: 0,

@@ -5,18 +5,20 @@
 
 use super::Atom;
 use super::atom::KNOWN;
+use crate::memory::large_table;
 use rustc_hash::FxBuildHasher;
+use smol_str::SmolStr;
 use std::hash::BuildHasher;
 
-enum Entry {
-    Static(&'static str),
-    Pinned(Box<str>),
-    Transient(Box<str>),
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Pinned,
+    Transient,
     Free,
 }
 
-/// What an atom costs besides its text: its entry, its buckets and the allocator's overhead.
-const OVERHEAD: usize = 64;
+/// What an atom costs besides its text: its entry and its buckets.
+const OVERHEAD: usize = 48;
 
 /// A hash table is a power of two of buckets, probed linearly. A bucket is zero, or the text's hash in its
 /// high half and one more than the atom in its low half.
@@ -56,7 +58,7 @@ fn insert(buckets: &mut [Bucket], bucket: Bucket) {
 
 /// A table with room for `count` atoms that holds those of `old`.
 fn rehashed(old: impl Iterator<Item = Bucket>, count: usize) -> Vec<Bucket> {
-    let mut buckets = vec![0; (count + count / 2 + 1).next_power_of_two().max(2048)];
+    let mut buckets = large_table(0, (count + count / 2 + 1).next_power_of_two().max(2048));
     old.filter(|&bucket| bucket != 0).for_each(|bucket| insert(&mut buckets, bucket));
     buckets
 }
@@ -72,8 +74,9 @@ pub(crate) struct FrozenAtoms<'a> {
 
 pub struct AtomTable {
     frozen: FrozenAtoms<'static>,
-    /// The atoms after the frozen ones.
-    entries: Vec<Entry>,
+    /// The atoms after the frozen ones. A short text lies in its entry, which saves a cache miss.
+    entries: Vec<SmolStr>,
+    states: Vec<State>,
     buckets: Vec<Bucket>,
     /// The free entries, the lowest last.
     free: Vec<u32>,
@@ -99,8 +102,8 @@ impl Default for AtomTable {
 
 impl AtomTable {
     pub(crate) fn after(frozen: FrozenAtoms<'static>) -> AtomTable {
-        let (entries, buckets, free) = Default::default();
-        AtomTable { frozen, entries, buckets, free, bytes: 0, charged: 0, kept: 0 }
+        let (entries, states, buckets, free) = Default::default();
+        AtomTable { frozen, entries, states, buckets, free, bytes: 0, charged: 0, kept: 0 }
     }
 
     #[inline]
@@ -108,14 +111,9 @@ impl AtomTable {
         if let Some(&[start, end]) = self.frozen.bounds.get(atom.0 as usize) {
             return &self.frozen.text[start as usize..end as usize];
         }
-        match &self.entries[atom.0 as usize - self.frozen.bounds.len()] {
-            Entry::Static(text) => text,
-            Entry::Pinned(text) | Entry::Transient(text) => text,
-            Entry::Free => {
-                debug_assert!(false, "an atom was reclaimed while in use");
-                ""
-            }
-        }
+        let at = atom.0 as usize - self.frozen.bounds.len();
+        debug_assert!(self.states[at] != State::Free, "an atom was reclaimed while in use");
+        &self.entries[at]
     }
 
     /// The atom with this text, if there is one.
@@ -139,7 +137,7 @@ impl AtomTable {
     /// As [`intern`](Self::intern), without copying the text.
     pub fn intern_static(&mut self, text: &'static str) -> Atom {
         let hash = hash(text);
-        let atom = self.find_hashed(text, hash).unwrap_or_else(|| self.add(Entry::Static(text), hash));
+        let atom = self.find_hashed(text, hash).unwrap_or_else(|| self.add(SmolStr::new_static(text), State::Pinned, hash));
         self.pin(atom);
         atom
     }
@@ -150,28 +148,28 @@ impl AtomTable {
         let hash = hash(text);
         self.find_hashed(text, hash).unwrap_or_else(|| {
             self.bytes += OVERHEAD + text.len();
-            self.add(Entry::Transient(text.into()), hash)
+            self.add(SmolStr::new(text), State::Transient, hash)
         })
     }
 
     #[inline]
     pub fn pin(&mut self, atom: Atom) {
-        if let Some(entry) = self.entries.get_mut((atom.0 as usize).wrapping_sub(self.frozen.bounds.len()))
-            && let Entry::Transient(text) = entry
-        {
-            *entry = Entry::Pinned(std::mem::take(text));
+        if let Some(state) = self.states.get_mut((atom.0 as usize).wrapping_sub(self.frozen.bounds.len())) {
+            *state = State::Pinned;
         }
     }
 
-    fn add(&mut self, entry: Entry, hash: u32) -> Atom {
+    fn add(&mut self, text: SmolStr, state: State, hash: u32) -> Atom {
         let count = self.entries.len() - self.free.len();
         if 4 * count >= 3 * self.buckets.len() {
             self.buckets = rehashed(self.buckets.iter().copied(), count);
         }
         let at = self.free.pop().map_or(self.entries.len(), |at| at as usize);
-        match self.entries.get_mut(at) {
-            Some(free) => *free = entry,
-            None => self.entries.push(entry),
+        if at < self.entries.len() {
+            (self.entries[at], self.states[at]) = (text, state);
+        } else {
+            self.entries.push(text);
+            self.states.push(state);
         }
         let atom = Atom((self.frozen.bounds.len() + at) as u32);
         insert(&mut self.buckets, Bucket::from(hash) << 32 | Bucket::from(atom.0 + 1));
@@ -199,20 +197,16 @@ impl AtomTable {
         let first = self.frozen.bounds.len();
         let before = self.entries.len() - self.free.len();
         self.free.clear();
-        for (at, entry) in self.entries.iter_mut().enumerate().rev() {
-            match entry {
-                Entry::Transient(text) if !is_used(Atom((first + at) as u32)) => {
-                    self.bytes -= OVERHEAD + text.len();
-                    *entry = Entry::Free;
-                }
-                Entry::Free => {}
-                _ => continue,
+        for (at, state) in self.states.iter_mut().enumerate().rev() {
+            if *state == State::Transient && !is_used(Atom((first + at) as u32)) {
+                self.bytes -= OVERHEAD + std::mem::take(&mut self.entries[at]).len();
+                *state = State::Free;
             }
-            self.free.push(at as u32);
+            if *state == State::Free {
+                self.free.push(at as u32);
+            }
         }
-        let is_kept = |&bucket: &Bucket| {
-            bucket != 0 && !matches!(self.entries[atom_in(bucket).0 as usize - first], Entry::Free)
-        };
+        let is_kept = |&bucket: &Bucket| bucket != 0 && self.states[atom_in(bucket).0 as usize - first] != State::Free;
         // As many are likely to be made again.
         self.buckets = rehashed(self.buckets.iter().copied().filter(is_kept), before);
     }
@@ -222,9 +216,7 @@ impl AtomTable {
         let (mut text, mut bounds) = (self.frozen.text.to_owned(), self.frozen.bounds.to_vec());
         for entry in &self.entries {
             let start = text.len();
-            if !matches!(entry, Entry::Free) {
-                text += self.text(Atom(bounds.len() as u32));
-            }
+            text += entry;
             bounds.push([start as u64, text.len() as u64]);
         }
         let buckets = rehashed(self.frozen.buckets.iter().chain(&self.buckets).copied(), self.count());
