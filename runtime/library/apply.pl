@@ -111,8 +111,7 @@ include(Test, List, Included) :- passing(List, Test, Included).
 
 passing([], _, []).
 passing([X|Xs], Test, Included) :-
-    ( call(Test, X) -> Included = [X|Ys] ; Included = Ys ),
-    passing(Xs, Test, Ys).
+    ( call(Test, X) -> Included = [X|Ys], passing(Xs, Test, Ys) ; passing(Xs, Test, Included) ).
 
 %!  exclude(:Test, +List, ?Kept)
 %   Kept has the elements of List that fail Test.
@@ -120,8 +119,7 @@ exclude(Test, List, Kept) :- failing(List, Test, Kept).
 
 failing([], _, []).
 failing([X|Xs], Test, Kept) :-
-    ( call(Test, X) -> Kept = Ys ; Kept = [X|Ys] ),
-    failing(Xs, Test, Ys).
+    ( call(Test, X) -> failing(Xs, Test, Kept) ; Kept = [X|Ys], failing(Xs, Test, Ys) ).
 
 %!  partition(:Test, +List, ?Included, ?Excluded)
 %   Included has the elements of List that pass Test, and Excluded has the others.
@@ -153,8 +151,7 @@ convlist(Goal, List, Results) :- convert(List, Goal, Results).
 
 convert([], _, []).
 convert([X|Xs], Goal, Results) :-
-    ( call(Goal, X, Y) -> Results = [Y|Ys] ; Results = Ys ),
-    convert(Xs, Goal, Ys).
+    ( call(Goal, X, Y) -> Results = [Y|Ys], convert(Xs, Goal, Ys) ; convert(Xs, Goal, Results) ).
 
 %!  apply(:Goal, +Arguments)
 %   Calls Goal with Arguments added to its own.

@@ -231,8 +231,7 @@ least([X|Xs], AtMost, Min0, Min) :-
 %   Rest is List without the elements that unify with Element.
 delete([], _, []).
 delete([X|Xs], Element, Rest) :-
-    ( X \= Element -> Rest = [X|Ys] ; Rest = Ys ),
-    delete(Xs, Element, Ys).
+    ( X \= Element -> Rest = [X|Ys], delete(Xs, Element, Ys) ; delete(Xs, Element, Rest) ).
 
 %!  flatten(+Nested, ?Flat)
 %   Flat has the leaves of a nest of lists, from left to right. An unbound tail counts as a leaf.
@@ -285,19 +284,16 @@ subset([X|Xs], Set) :- memberchk(X, Set), subset(Xs, Set).
 %   Rest has the elements of Set that are not in Unwanted, by memberchk/2.
 subtract([], _, []).
 subtract([X|Xs], Unwanted, Rest) :-
-    ( memberchk(X, Unwanted) -> Rest = Ys ; Rest = [X|Ys] ),
-    subtract(Xs, Unwanted, Ys).
+    ( memberchk(X, Unwanted) -> subtract(Xs, Unwanted, Rest) ; Rest = [X|Ys], subtract(Xs, Unwanted, Ys) ).
 
 %!  intersection(+Set1, +Set2, ?Common)
 %   Common has the elements of Set1 that are in Set2, by memberchk/2.
 intersection([], _, []).
 intersection([X|Xs], Set, Common) :-
-    ( memberchk(X, Set) -> Common = [X|Ys] ; Common = Ys ),
-    intersection(Xs, Set, Ys).
+    ( memberchk(X, Set) -> Common = [X|Ys], intersection(Xs, Set, Ys) ; intersection(Xs, Set, Common) ).
 
 %!  union(+Set1, +Set2, ?Union)
 %   Union has the elements of Set1 that are not in Set2, followed by Set2.
 union([], Set, Set).
 union([X|Xs], Set, Union) :-
-    ( memberchk(X, Set) -> Union = Ys ; Union = [X|Ys] ),
-    union(Xs, Set, Ys).
+    ( memberchk(X, Set) -> union(Xs, Set, Union) ; Union = [X|Ys], union(Xs, Set, Ys) ).

@@ -19,8 +19,10 @@ use crate::support::{Finished, STRATEGIES, Sandbox, Status, finish, in_parallel,
 
 const COLLECT_ALWAYS: &str = "ANDOR_COLLECT_ALWAYS";
 
-/// How many executables run under valgrind by default.
-const VALGRIND_SAMPLE: usize = 3;
+const ALL: usize = STRATEGIES.len();
+
+/// The tests that run under valgrind by default.
+const VALGRIND_SAMPLE: [&str; 3] = ["control/catch.pl", "library/answers.pl", "search/same_as_prolog.pl"];
 
 struct Test {
     source: PathBuf,
@@ -83,9 +85,9 @@ impl Test {
         run.stderr.lines().take(10).fold(report, |report, line| format!("{report}  | {line:.300}\n"))
     }
 
-    /// The first fault under any of the test's strategies, through the JIT.
-    fn jit_fault(&self, adjust: fn(&mut Command) -> &mut Command) -> Option<String> {
-        self.strategies.iter().find_map(|strategy| {
+    /// The first fault under any of the test's first `count` strategies, through the JIT.
+    fn jit_fault(&self, count: usize, adjust: fn(&mut Command) -> &mut Command) -> Option<String> {
+        self.strategies.iter().take(count).find_map(|strategy| {
             let mut command = crate::support::andor(&["run"]);
             self.fault(adjust(command.arg(&self.source).args(self.options(strategy))))
         })
@@ -144,24 +146,29 @@ fn check(tests: Vec<Test>, fault: impl Fn(&Test) -> Option<String> + Sync) {
 
 #[test]
 fn through_the_jit() {
-    check(tests(), |test| test.jit_fault(|command| command));
+    // A test that can be collected at every safe point is compiled under its other strategies there.
+    check(tests(), |test| {
+        test.jit_fault(if test.collect && !thorough() { 1 } else { ALL }, |command| command)
+    });
 }
 
 #[test]
 fn as_dynamic_clauses() {
-    check(tests(), |test| test.dynamic.then(|| test.jit_fault(|command| command.arg("--all-dynamic")))?);
+    check(tests(), |test| {
+        test.dynamic.then(|| test.jit_fault(ALL, |command| command.arg("--all-dynamic")))?
+    });
 }
 
 #[test]
 fn collecting_at_every_safe_point() {
     check(tests(), |test| {
-        test.collect.then(|| test.jit_fault(|command| command.env(COLLECT_ALWAYS, "1")))?
+        test.collect.then(|| test.jit_fault(ALL, |command| command.env(COLLECT_ALWAYS, "1")))?
     });
 }
 
 #[test]
 fn built() {
-    let builds = if thorough() { STRATEGIES.len() } else { 1 };
+    let builds = if thorough() { ALL } else { 1 };
     check(tests(), |test| {
         test.strategies.iter().take(builds).find_map(|strategy| test.built_fault(strategy))
     });
@@ -174,8 +181,7 @@ fn built_and_run_under_valgrind() {
     }
     let mut tests = tests();
     if !thorough() {
-        let step = tests.len().div_ceil(VALGRIND_SAMPLE);
-        tests = tests.into_iter().filter(|test| test.collect).step_by(step).collect();
+        tests.retain(|test| VALGRIND_SAMPLE.iter().any(|name| test.source.ends_with(name)));
     }
     check(tests, |test| {
         let sandbox = Sandbox::new();

@@ -45,4 +45,14 @@ peano(0, z).
 peano(N, s(P)) :- N > 0, M is N - 1, peano(M, P).
 natural(z).
 natural(s(P)) :- natural(P).
+late(N, X, X) :- N =< 0.
+late(N, X, Y) :- N > 0, M is N - 1, late(M, X, Y).
+late_bit(0, X) :- bit(X).
+late_bit(N, X) :- N > 0, M is N - 1, late_bit(M, X).
+late_test(0, X) :- !, nonvar(X).
+late_test(N, X) :- M is N - 1, late_test(M, X).
 note(N) :- ( noted(N) -> true ; assertz(noted(N)) ).
+
+:- if(\+ current_op(_, _, &&)).
+&&(First, Second) :- call(First), call(Second).
+:- endif.

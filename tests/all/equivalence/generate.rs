@@ -6,7 +6,7 @@ use super::program::{
     Body, Bound, Clause, Cost, Goal, Mode, Program, Term, Type, Variable, bind, bound_after, compound,
     is_input,
 };
-use super::vocabulary::{CONSTRUCTS, EXPRESSIONS, FEATURES, Feature, GOALS, INTEGERS};
+use super::vocabulary::{CHOICES, CONSTRUCTS, EXPRESSIONS, FEATURES, Feature, GOALS, INTEGERS, Templates};
 
 const QUERIES: usize = 4;
 const PREDICATE_LIMIT: Cost = Cost { answers: 150.0, steps: 3_000.0 };
@@ -190,10 +190,14 @@ impl Generator {
             22..42 if depth > 0 => self.construct(bound, depth - 1),
             _ => {
                 let &(_, _, templates) = self.draw(GOALS, |&(feature, weight, _)| (feature, weight));
-                let (template, answers) = self.pick(templates);
-                plain(template, self.arguments(template, bound, bound), answers.into())
+                self.simple_goal(templates, bound)
             }
         }
+    }
+
+    fn simple_goal(&mut self, templates: Templates, bound: &Bound) -> Goal {
+        let (template, answers) = self.pick(templates);
+        plain(template, self.arguments(template, bound, bound), answers.into())
     }
 
     /// A call of an earlier predicate: direct, through `call/N`, or for each element of a list.
@@ -360,9 +364,13 @@ impl Generator {
             self.start_clause();
             let mut bound = Bound::new();
             let [before, after] = [0..=2, 0..=3].map(|lengths| self.random.usize(lengths));
-            let mut body = self.body(&mut bound, before, 1);
+            // Open choices on the left are what the tree has to get right.
+            let choices = if self.percent(50) { self.random.usize(1..=3) } else { 0 };
+            let mut body: Body = (0..choices).map(|_| self.simple_goal(CHOICES, &bound)).collect();
+            bound = bound_after(&body, &bound).expect("goals with no input");
+            body.extend(self.body(&mut bound, before, 1));
             body.push(self.call(&bound));
-            bound = bound_after(&body[before..], &bound).expect("a call whose inputs are bound");
+            bound = bound_after(&body[choices + before..], &bound).expect("a call whose inputs are bound");
             body.extend(self.body(&mut bound, after, 2));
             // A variable that the answer leaves out may be private to its goals.
             let shown = self.variables.clone().into_iter().filter(|_| self.percent(80));

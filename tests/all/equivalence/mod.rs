@@ -8,7 +8,7 @@
 //! |---|---|
 //! | `ANDOR_PROGRAMS` | How many programs to try |
 //! | `ANDOR_SEED` | The seed of the first; the others follow it |
-//! | `ANDOR_WAYS` | Names from [`ways::ALL`], with commas between |
+//! | `ANDOR_WAYS` | The names of some [`ways`], with commas between |
 //! | `ANDOR_BINARY` | Another `andor` to test, such as an optimised one |
 
 mod generate;
@@ -34,8 +34,8 @@ const ERROR_MARK: char = '#';
 const BATCH: u64 = 100;
 
 /// The processor time, in seconds, after which a batch or a single program is taken to hang.
-const BATCH_LIMIT: u64 = 60;
-const SINGLE_LIMIT: u64 = 2;
+const BATCH_LIMIT: u64 = 20;
+const SINGLE_LIMIT: u64 = 1;
 
 /// A run stops after this many faults.
 const MOST_FAULTS: usize = 4;
@@ -70,6 +70,12 @@ fn first_difference(expected: &Finished, found: &Finished) -> Option<usize> {
     position.or((found.status != Status::Exited(0) || lines.next().is_some()).then_some(last))
 }
 
+/// The program that a query of the batch belongs to.
+fn owner(batch: &[Program], query: usize) -> &Program {
+    let mut owners = batch.iter().flat_map(|program| std::iter::repeat_n(program, program.queries.len()));
+    owners.nth(query).unwrap_or(&batch[0])
+}
+
 /// Two ways that must agree.
 #[derive(Clone, Copy)]
 struct Pair {
@@ -78,11 +84,15 @@ struct Pair {
 }
 
 impl Pair {
+    fn run(&self, programs: &[Program], seconds: u64) -> [Finished; 2] {
+        let sandbox = Sandbox::new();
+        let file = sandbox.write("program.pl", source(programs));
+        [self.reference, self.tested].map(|way| way.run(&file, seconds))
+    }
+
     /// What each way does with a program on its own, if they differ.
     fn fault(&self, program: &Program) -> Option<[Finished; 2]> {
-        let sandbox = Sandbox::new();
-        let file = sandbox.write("program.pl", source(std::slice::from_ref(program)));
-        let [expected, found] = [self.reference, self.tested].map(|way| way.run(&file, SINGLE_LIMIT));
+        let [expected, found] = self.run(std::slice::from_ref(program), SINGLE_LIMIT);
         first_difference(&expected, &found).map(|_| [expected, found])
     }
 
@@ -92,8 +102,7 @@ impl Pair {
 
     /// Describes the fault that `batch` showed at one of its queries.
     fn report(&self, batch: &[Program], query: usize, runs: [Finished; 2]) -> String {
-        let owners = batch.iter().flat_map(|program| std::iter::repeat_n(program, program.queries.len()));
-        let culprit = owners.into_iter().nth(query).unwrap_or(&batch[0]);
+        let culprit = owner(batch, query);
         let (programs, runs, line) = match self.fault(culprit) {
             Some(alone) => {
                 let small = self.shrink(culprit.clone());
@@ -159,6 +168,9 @@ fn compare(batch: &[Program], reference: Way, ways: &[Way], faults: &AtomicUsize
 }
 
 fn check(reference: Way, ways: &[Way], default_count: u64) {
+    if ways.is_empty() {
+        return;
+    }
     let (first, count) = (setting("ANDOR_SEED", 0), setting("ANDOR_PROGRAMS", default_count));
     let faults = AtomicUsize::new(0);
     let tallies = in_parallel((first..first + count).step_by(BATCH as usize).collect(), |start| {
@@ -184,17 +196,22 @@ fn check(reference: Way, ways: &[Way], default_count: u64) {
     );
 }
 
+/// Those of the ways that `ANDOR_WAYS` allows.
+fn chosen(ways: &[Way]) -> Vec<Way> {
+    let Ok(names) = std::env::var("ANDOR_WAYS") else { return ways.to_vec() };
+    let known: Vec<&str> = ways::INTERPRETED.iter().chain(&ways::OTHERS).map(|way| way.name).collect();
+    assert!(names.split(',').all(|name| known.contains(&name)), "the ways are {known:?}");
+    ways.iter().filter(|way| names.split(',').any(|name| name == way.name)).copied().collect()
+}
+
 #[test]
-fn every_way_agrees_with_depth_first_search() {
-    let named = |name: &str| {
-        let known = ways::ALL.map(|way| way.name);
-        *ways::ALL
-            .iter()
-            .find(|way| way.name == name)
-            .unwrap_or_else(|| panic!("`{name}` is not one of {known:?}"))
-    };
-    let chosen = std::env::var("ANDOR_WAYS").map(|names| names.split(',').map(named).collect());
-    check(REFERENCE, &chosen.unwrap_or(ways::ALL.to_vec()), 100);
+fn the_tree_agrees_with_depth_first_search() {
+    check(REFERENCE, &chosen(&ways::INTERPRETED), 1000);
+}
+
+#[test]
+fn every_other_way_agrees_with_depth_first_search() {
+    check(REFERENCE, &chosen(&ways::OTHERS), 50);
 }
 
 #[test]
@@ -202,5 +219,19 @@ fn andor_agrees_with_swipl() {
     if !installed("swipl") {
         return eprintln!("swipl is not installed, so nothing was compared with it");
     }
-    check(ways::SWIPL, &[REFERENCE, ways::EAM], 100);
+    check(ways::SWIPL, &[REFERENCE, ways::EAM, ways::AUTO], 100);
+}
+
+#[test]
+fn a_broken_fence_is_caught_and_shrunk() {
+    let pair = Pair { reference: REFERENCE, tested: ways::WITHOUT_FENCES };
+    let batch: Vec<Program> = (0..BATCH).map(generate).collect();
+    let runs = pair.run(&batch, BATCH_LIMIT);
+    assert_eq!(runs[0].status, Status::Exited(0));
+    let query = first_difference(&runs[0], &runs[1]).expect("a program that needs a fence");
+    let small = pair.shrink(owner(&batch, query).clone());
+    let text = small.text("");
+    assert!(text.len() < 300, "{text}");
+    assert!(pair.fault(&small).is_some_and(|[_, wrong]| wrong.status == Status::Exited(0)), "{text}");
+    assert!(Pair { tested: ways::EAM, ..pair }.fault(&small).is_none(), "{text}");
 }

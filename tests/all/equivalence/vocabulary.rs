@@ -18,6 +18,8 @@ pub enum Feature {
     Copying,
     Coroutines,
     Endless,
+    /// Goals that take long enough for the engine to run them natively, or to put them off.
+    Slow,
     Output,
     Exceptions,
     Errors,
@@ -27,7 +29,7 @@ pub enum Feature {
 use Feature::*;
 
 /// Each feature, and the percentage of programs that have it.
-pub const FEATURES: [(Feature, u32); 16] = [
+pub const FEATURES: [(Feature, u32); 17] = [
     (Basic, 100),
     (Aliasing, 75),
     (Arithmetic, 55),
@@ -40,6 +42,7 @@ pub const FEATURES: [(Feature, u32); 16] = [
     (Copying, 30),
     (Coroutines, 15),
     (Endless, 10),
+    (Slow, 20),
     (Output, 25),
     (Exceptions, 20),
     (Errors, 20),
@@ -47,7 +50,16 @@ pub const FEATURES: [(Feature, u32); 16] = [
 ];
 
 /// Templates, with the most answers of each.
-type Templates = &'static [(&'static str, u32)];
+pub type Templates = &'static [(&'static str, u32)];
+
+/// Goals that leave a choice, with which many queries start.
+pub const CHOICES: Templates = &[
+    ("bit({-N})", 2),
+    ("member({-N}, [0,1,2])", 3),
+    ("member({X}, [{X},{X}])", 2),
+    ("alias({X}, {X})", 2),
+    ("( {X} = {X} ; true )", 2),
+];
 
 /// A feature, how often its goals are drawn, and those goals.
 pub const GOALS: &[(Feature, u32, Templates)] = &[
@@ -196,6 +208,19 @@ pub const GOALS: &[(Feature, u32, Templates)] = &[
             ("peano({+N}, {X}), natural({1})", 1),
         ],
     ),
+    (
+        Slow,
+        6,
+        &[
+            ("late(60, {X}, {X})", 1),
+            ("late(60, {+N}, {-N})", 1),
+            ("late(1100, {X}, {X})", 1),
+            ("late_bit(60, {X})", 2),
+            ("late_test(60, {X})", 1),
+            ("between(1, 80, {-I}), {0} > 78", 2),
+            ("{-I} is {+N} * 40, late({0}, {X}, {X})", 1),
+        ],
+    ),
     (Output, 5, &[("show({X})", 1), ("write({+N})", 1), ("write(w)", 1)]),
     (Exceptions, 2, &[("throw(ball({X}))", 1), ("( {+N} > 1 -> throw(ball({0})) ; true )", 1)]),
     (
@@ -247,6 +272,7 @@ const MANY: f64 = f64::INFINITY;
 pub const CONSTRUCTS: &[Construct] = &[
     construct((Basic, 3), "( {:} ; {:} )", &[&[0], &[1]], MANY),
     construct((Basic, 1), "( {:} ; {:} ; {:} )", &[&[0], &[1], &[2]], MANY),
+    construct((MetaCalls, 1), "&&(call(( {:} )), call(( {:} )))", &[&[0, 1]], MANY),
     construct((Conditions, 6), "( {:} -> {:} ; {:} )", &[&[0, 1], &[2]], MANY),
     construct((Conditions, 1), "( {:} -> {:} ; {:} -> {:} ; {:} )", &[&[0, 1], &[2, 3], &[4]], MANY),
     construct((Conditions, 1), "( ( {:} -> {:} ), true )", &[&[0, 1]], MANY),

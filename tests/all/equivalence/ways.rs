@@ -11,39 +11,41 @@ pub struct Way {
     pub name: &'static str,
     /// `run` or `build` and their options, or the command line of another Prolog.
     command: &'static str,
-    /// An environment variable that is set to 1.
-    switch: Option<&'static str>,
+    /// The environment variables that are set to 1.
+    switches: &'static [&'static str],
 }
 
-const fn way(name: &'static str, command: &'static str, switch: Option<&'static str>) -> Way {
-    Way { name, command, switch }
+const fn way(name: &'static str, command: &'static str, switches: &'static [&'static str]) -> Way {
+    Way { name, command, switches }
 }
 
-const COLLECT: Option<&str> = Some("ANDOR_COLLECT_ALWAYS");
-const EAGER: Option<&str> = Some("ANDOR_EAGER_TRIALS");
+const COLLECT: &str = "ANDOR_COLLECT_ALWAYS";
+const EAGER: &str = "ANDOR_EAGER_TRIALS";
+const INTERPRET: &str = "ANDOR_INTERPRET";
 
-/// Depth-first search in the interpreter, which the others must agree with.
-pub const REFERENCE: Way = way("prolog-dynamic", "run --strategy prolog --all-dynamic", None);
+/// Depth-first search over dynamic clauses, which the others must agree with.
+pub const REFERENCE: Way = way("prolog-dynamic", "run --strategy prolog --all-dynamic", &[]);
 
-pub const SWIPL: Way = way("swipl", "swipl -f none --no-packs -q -g main -t halt", None);
+pub const SWIPL: Way = way("swipl", "swipl -f none --no-packs -q -g main -t halt", &[]);
 
-pub const EAM: Way = way("eam", "run --strategy eam", None);
+pub const EAM: Way = way("eam-interpreted", "run --strategy eam", &[INTERPRET]);
+pub const AUTO: Way = way("auto-eager-interpreted", "run", &[EAGER, INTERPRET]);
 
-#[allow(dead_code)]
 pub const WITHOUT_FENCES: Way =
-    way("eam-without-fences", "run --strategy eam -g set_prolog_flag('$fences',false),main", None);
+    way("without-fences", "run --strategy eam -g set_prolog_flag('$fences',false),main", &[INTERPRET]);
 
-pub const ALL: [Way; 10] = [
-    way("prolog", "run --strategy prolog", None),
-    EAM,
-    way("auto", "run", None),
-    way("auto-eager", "run", EAGER),
-    way("eam-dynamic", "run --strategy eam --all-dynamic", None),
-    way("auto-eager-dynamic", "run --all-dynamic", EAGER),
-    way("prolog-collecting", "run --strategy prolog", COLLECT),
-    way("eam-collecting", "run --strategy eam", COLLECT),
-    way("eam-dynamic-collecting", "run --strategy eam --all-dynamic", COLLECT),
-    way("auto-built", "build -o program", None),
+/// Most of a compiled run's time goes on compiling, so these try many more programs.
+pub const INTERPRETED: [Way; 2] = [EAM, AUTO];
+
+pub const OTHERS: [Way; 8] = [
+    way("prolog", "run --strategy prolog", &[]),
+    way("eam", "run --strategy eam", &[]),
+    way("auto-built", "build -o program", &[]),
+    way("auto-eager", "run", &[EAGER]),
+    way("auto-interpreted", "run", &[INTERPRET]),
+    way("eam-dynamic", "run --strategy eam --all-dynamic", &[]),
+    way("eam-collecting", "run --strategy eam", &[COLLECT]),
+    way("prolog-collecting", "run --strategy prolog", &[COLLECT]),
 ];
 
 const OUTPUT_LIMIT: u64 = 1 << 26;
@@ -77,15 +79,15 @@ impl Way {
         let mut words = self.command.split(' ').peekable();
         let andor = std::env::var("ANDOR_BINARY").unwrap_or(ANDOR.into());
         let mut command = Command::new(words.next_if_eq(&"swipl").unwrap_or(&andor));
-        command.args(words).arg(file).envs(self.switch.map(|name| (name, "1")));
+        command.args(words).arg(file).envs(self.switches.iter().map(|name| (name, "1")));
         command
     }
 
     /// How to run `file` this way from a shell.
     pub fn shell_command(&self, file: &Path) -> String {
-        let switch = self.switch.map_or(String::new(), |name| format!("{name}=1 "));
+        let switches: String = self.switches.iter().map(|name| format!("{name}=1 ")).collect();
         let program = if self.command.starts_with("swipl") { "" } else { "andor " };
         let then = if self.command.starts_with("build") { " && ./program" } else { "" };
-        format!("{switch}{program}{} {}{then}", self.command, file.display())
+        format!("{switches}{program}{} {}{then}", self.command, file.display())
     }
 }
