@@ -137,7 +137,9 @@ impl AtomTable {
     /// As [`intern`](Self::intern), without copying the text.
     pub fn intern_static(&mut self, text: &'static str) -> Atom {
         let hash = hash(text);
-        let atom = self.find_hashed(text, hash).unwrap_or_else(|| self.add(SmolStr::new_static(text), State::Pinned, hash));
+        let atom = self
+            .find_hashed(text, hash)
+            .unwrap_or_else(|| self.add(SmolStr::new_static(text), State::Pinned, hash));
         self.pin(atom);
         atom
     }
@@ -206,7 +208,8 @@ impl AtomTable {
                 self.free.push(at as u32);
             }
         }
-        let is_kept = |&bucket: &Bucket| bucket != 0 && self.states[atom_in(bucket).0 as usize - first] != State::Free;
+        let is_kept =
+            |&bucket: &Bucket| bucket != 0 && self.states[atom_in(bucket).0 as usize - first] != State::Free;
         // As many are likely to be made again.
         self.buckets = rehashed(self.buckets.iter().copied().filter(is_kept), before);
     }

@@ -39,24 +39,13 @@ impl Machine {
         if tail == Term::NIL || tail.is_var() { Ok(()) } else { Err(self.type_error("list", list)) }
     }
 
-    /// For a pure built-in, the outcome of an error about an argument that it could have bound. If a goal on
-    /// its right may have bound that argument, Prolog would have failed there instead.
-    #[cold]
-    pub(super) fn bad_output(&self, error: Exception) -> Outcome {
-        if self.may_see_ahead() && !matches!(error, Exception::Instantiation) {
-            Ok(false)
-        } else {
-            Err(error)
-        }
-    }
-
-    /// Unifies the output of a pure built-in with a count.
+    /// Unifies an output with a count. One that could be no count is an error.
     #[inline]
     pub(super) fn unify_size(&mut self, output: Term, size: usize) -> Outcome {
         if self.unify(output, Term::size(size)) {
             return Ok(true);
         }
-        self.optional_size(output).map(|_| false).or_else(|error| self.bad_output(error))
+        self.optional_size(output).map(|_| false)
     }
 
     /// An integer, or `None` for a variable. A big one comes as the nearest small one.

@@ -27,7 +27,19 @@ builtins! {
 
     /// Code is the Unicode code point of the one-character atom Char.
     Pure "char_code(?Char, ?Code)" |m, char, code| {
-        m.char_code(char, code).or_else(|error| if char.is_var() || code.is_var() { Err(error) } else { m.bad_output(error) })
+        let known = m.as_character(char);
+        if known.is_none() && !char.is_var() {
+            return Err(m.type_error("character", char));
+        }
+        match (known, m.optional_integer(code)?.map(character_of)) {
+            (_, Some(None)) => Err(m.representation_error("character_code")),
+            (Some(character), _) => Ok(m.unify(code, Term::int(character as i64))),
+            (None, Some(Some(character))) => {
+                let atom = m.character(character);
+                Ok(m.unify(char, atom))
+            }
+            (None, None) => Err(Exception::Instantiation),
+        }
     }
 
     /// The characters Chars read as Number, or else are how Number is written.
@@ -91,23 +103,6 @@ pub fn is_number(term: Term) -> bool {
 }
 
 impl Machine {
-    #[inline]
-    fn char_code(&mut self, char: Term, code: Term) -> Outcome {
-        let known = self.as_character(char);
-        if known.is_none() && !char.is_var() {
-            return Err(self.type_error("character", char));
-        }
-        match (known, self.optional_integer(code)?.map(character_of)) {
-            (_, Some(None)) => Err(self.representation_error("character_code")),
-            (Some(character), _) => Ok(self.unify(code, Term::int(character as i64))),
-            (None, Some(Some(character))) => {
-                let atom = self.character(character);
-                Ok(self.unify(char, atom))
-            }
-            (None, None) => Err(Exception::Instantiation),
-        }
-    }
-
     /// Appends the text of what the standard wants to be a list in this form. Unless the flag `iso` is set,
     /// a string and a list in the other form pass too.
     fn push_characters(&mut self, list: Term, form: Form, text: &mut String) -> Result<(), Exception> {

@@ -35,26 +35,20 @@ builtins! {
 
     /// Next is Integer + 1, and neither is negative. One of them must be known.
     Pure "succ(?Integer, ?Next)" |m, integer, next| {
-        match (m.optional_size(integer), m.optional_size(next)) {
-            (Ok(Some(_)), Err(error)) | (Err(error), Ok(Some(_))) => m.bad_output(error),
-            (Err(error), _) | (_, Err(error)) => Err(error),
-            (Ok(Some(_)), _) => m.solve(next, Operator::Add, integer, Term::int(1)),
-            (_, Ok(Some(0))) => Ok(false),
-            (_, Ok(Some(_))) => m.solve(integer, Operator::Subtract, next, Term::int(1)),
-            _ => Err(Exception::Instantiation),
+        match (m.optional_size(integer)?, m.optional_size(next)?) {
+            (Some(_), _) => m.solve(next, Operator::Add, integer, Term::int(1)),
+            (None, Some(0)) => Ok(false),
+            (None, Some(_)) => m.solve(integer, Operator::Subtract, next, Term::int(1)),
+            (None, None) => Err(Exception::Instantiation),
         }
     }
 
     /// Sum is X + Y, for integers of which two are known.
     Pure "plus(?X, ?Y, ?Sum)" |m, x, y, sum| {
-        match [x, y, sum].map(|term| m.optional_integer(term)) {
-            [Err(error), Ok(Some(_)), Ok(Some(_))]
-            | [Ok(Some(_)), Err(error), Ok(Some(_))]
-            | [Ok(Some(_)), Ok(Some(_)), Err(error)] => m.bad_output(error),
-            [Err(error), ..] | [_, Err(error), _] | [.., Err(error)] => Err(error),
-            [Ok(Some(_)), Ok(Some(_)), _] => m.solve(sum, Operator::Add, x, y),
-            [Ok(Some(_)), _, Ok(Some(_))] => m.solve(y, Operator::Subtract, sum, x),
-            [_, Ok(Some(_)), Ok(Some(_))] => m.solve(x, Operator::Subtract, sum, y),
+        match (m.optional_integer(x)?, m.optional_integer(y)?, m.optional_integer(sum)?) {
+            (Some(_), Some(_), _) => m.solve(sum, Operator::Add, x, y),
+            (Some(_), None, Some(_)) => m.solve(y, Operator::Subtract, sum, x),
+            (None, Some(_), Some(_)) => m.solve(x, Operator::Subtract, sum, y),
             _ => Err(Exception::Instantiation),
         }
     }

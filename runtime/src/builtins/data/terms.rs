@@ -51,9 +51,7 @@ builtins! {
             let built = m.build(name.deref(), length - 1, elements(arguments))?;
             return Ok(m.unify(term, built));
         }
-        if let Err(error) = m.check_partial_list(list) {
-            return m.bad_output(error);
-        }
+        m.check_partial_list(list)?;
         let name = term.as_callable().map_or(term, |(name, _)| name.term());
         let parts = m.list(std::iter::once(name).chain(term.arguments().iter().copied()));
         Ok(m.unify(list, parts))
@@ -69,7 +67,7 @@ builtins! {
             View::Compound(atom, arguments) => {
                 Ok(m.unify(name, atom.term()) && m.unify(arity, Term::size(arguments.len())))
             }
-            _ => m.not_compound(compound),
+            _ => Err(m.type_error("compound", compound)),
         }
     }
 
@@ -84,7 +82,7 @@ builtins! {
                 let found = m.list(found.iter().copied());
                 Ok(m.unify(name, atom.term()) && m.unify(arguments, found))
             }
-            _ => m.not_compound(compound),
+            _ => Err(m.type_error("compound", compound)),
         }
     }
 
@@ -148,12 +146,6 @@ impl Machine {
         }
         let built = self.build(name, arity, arguments)?;
         Ok(self.unify(compound, built))
-    }
-
-    #[cold]
-    fn not_compound(&mut self, term: Term) -> Outcome {
-        let error = self.type_error("compound", term);
-        self.bad_output(error)
     }
 
     fn unify_copy(&mut self, term: Term, copy: Term) -> bool {

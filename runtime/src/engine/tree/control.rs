@@ -132,7 +132,7 @@ impl Machine {
 
     /// Everything is suspended, so the leftmost node must go on.
     fn settle(&mut self, leftmost: Node) -> Flow {
-        if self.needs_poll() {
+        if self.r.steps < 0 || self.r.h > self.engine.collector.limit {
             return self
                 .safe_point()
                 .map_or_else(|exception| self.throw_from_tree(exception), |()| Flow::Done);

@@ -51,8 +51,11 @@ impl Machine {
     #[inline(always)]
     pub(super) fn insert(&mut self, id: PredId, arguments: &[Term], reason: Reason, flags: u64) -> Node {
         let task = &self.engine.tree.task;
-        let (home, at, flags) =
-            (task.home, task.at, flags | task.flags | if task.leads { Node::TRIED } else { 0 });
+        let (home, at, flags) = (
+            task.home,
+            task.at,
+            flags | task.flags | if task.leads && reason != Reason::Annotated { Node::TRIED } else { 0 },
+        );
         let node = self.new_node(id, arguments, reason, flags);
         self.r.overwrite(node.0, Node::HOME, home.0);
         self.r.overwrite(node.0, Node::NEXT, at.0.cell(Node::NEXT));
