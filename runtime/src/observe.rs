@@ -3,9 +3,10 @@
 //! The engine reports each rule after it has applied it. While there is an observer nothing runs as native
 //! code, so that no reduction goes unseen.
 
+use crate::stream::STANDARD_ERROR;
 use crate::syntax::WriteOptions;
 use crate::term::walk::variables;
-use crate::{Machine, Term};
+use crate::{Exception, Machine, Term};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
@@ -201,7 +202,12 @@ impl Observer for Trace {
 
     fn applied(&mut self, m: &mut Machine, rule: Rule, goal: Term, _: &[Node]) -> ControlFlow<()> {
         let line = format!("{:32} {}\n", rule.name(), self.0.show(m, goal, 1200));
-        m.streams.write_error(&line);
-        ControlFlow::Continue(())
+        match m.put_text(m.streams.user_stream(STANDARD_ERROR).into(), &line) {
+            Ok(()) => return ControlFlow::Continue(()),
+            // The pipe is closed, which ends a program. An observer has no other way to do that.
+            Err(Exception::Halt(_)) => m.interrupter().interrupt(),
+            Err(_) => {}
+        }
+        ControlFlow::Break(())
     }
 }

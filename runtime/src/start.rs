@@ -51,7 +51,10 @@ impl Machine {
     /// Runs the loaded program, says what went wrong if anything did, and gives the exit status.
     pub fn launch(&mut self, launch: Launch) -> i32 {
         let outcome = self.run_program();
-        let status = self.exit_status(outcome);
+        let status = match outcome {
+            Err(Exception::Interrupt) if launch.trace => crate::stream::CLOSED_PIPE,
+            outcome => self.exit_status(outcome),
+        };
         if launch.stats {
             self.print_counters();
         }

@@ -154,9 +154,17 @@ fn a_misspelt_goal_gets_a_warning() {
 }
 
 #[test]
-fn an_object_file_is_data() {
+fn an_object_file_has_a_symbol_for_each_predicate() {
     let sandbox = sandbox_with(HELLO);
     finish(&mut sandbox.andor(&["build", "hello.pl", "--emit", "obj"])).exited(0);
     assert!(fs::read(sandbox.path("hello.o")).unwrap().starts_with(b"\x7fELF"));
+    let symbols = finish(Command::new("readelf").arg("-sW").arg(sandbox.path("hello.o")));
+    for name in [" main/0", " lists:append/3"] {
+        assert!(
+            symbols.success().lines().any(|line| line.contains(" FUNC ") && line.ends_with(name)),
+            "{}",
+            symbols.stdout
+        );
+    }
     assert_eq!(fs::metadata(sandbox.path("hello.o")).unwrap().permissions().mode() & 0o111, 0);
 }

@@ -1,6 +1,6 @@
 //! `andor explain`, with its page in a real browser, and `--trace`.
 
-use crate::support::{Browser, Sandbox, finish, run_both_ways};
+use crate::support::{ANDOR, Browser, Sandbox, finish, run_both_ways};
 
 const MARKUP: &str = "</script><!--<script><img src=x onerror=document.title=1>";
 
@@ -86,4 +86,11 @@ fn a_trace_has_a_line_for_each_rule_built_and_run() {
         run.stderr.lines().filter(|line| line.starts_with("splitting ") && line.contains(" digit(")).count();
     let counted = run.stderr.lines().find_map(|line| line.strip_prefix("splits:")).unwrap();
     assert!(splits > 0 && counted.trim() == splits.to_string(), "{}", run.stderr);
+}
+
+#[test]
+fn a_trace_that_nobody_reads_ends_the_run() {
+    let mut shell = std::process::Command::new("bash");
+    shell.args(["-o", "pipefail", "-c", "\"$0\" run -g 'repeat, fail' --trace 2>&1 | head -1", ANDOR]);
+    assert_eq!(finish(&mut shell).exited(141).stdout.lines().count(), 1);
 }

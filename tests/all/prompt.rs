@@ -165,6 +165,7 @@ fn piped_input_gets_every_answer() {
         ("X = Y, Z = f(_, Y, _Hidden), _Also = 1.", "X = Y,\nZ = f(_A, Y, _Hidden).\n"),
         ("X = (a :- b), Y = (-), Z = '$VAR'(1), W = # .", "X = (a:-b),\nY = (-),\nZ = '$VAR'(1),\nW = # .\n"),
         ("dif(X, a), freeze(Y, p(Y)).", "dif(X, a),\nfreeze(Y, p(Y)).\n"),
+        ("X = f(X).", "X = f(X).\n"),
         ("write(open).", "open\ntrue.\n"),
         ("read(X).\nshared(input).", "X = shared(input).\n"),
         ("[user].\nq(7).\nend_of_file.\nq(X).", "true.\nX = 7.\n"),
