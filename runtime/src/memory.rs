@@ -79,6 +79,12 @@ pub struct Registers {
     /// The native stack pointer at which generated code runs.
     pub native_stack: u64,
     pub machine: *mut crate::Machine,
+    /// For generated code inside the tree: the node after which it suspends goals, their box and their flags.
+    pub at: Term,
+    pub home: Term,
+    pub inherited: Term,
+    /// How many it has suspended.
+    pub suspended: u64,
     /// The runtime's routines that generated code calls or jumps to.
     pub services: [Code; 16],
     /// What generated code hands to a service.

@@ -28,7 +28,7 @@ pub fn target(is_object: bool) -> Result<OwnedTargetIsa, String> {
     ] {
         flags.set(name, &value.to_string()).map_err(describe)?;
     }
-    flags.set("opt_level", &std::env::var("OPT").unwrap_or("speed".into())).map_err(describe)?;
+    flags.set("opt_level", "speed").map_err(describe)?;
     let builder = isa::lookup(target_lexicon::HOST).map_err(describe)?;
     builder.finish(settings::Flags::new(flags)).map_err(describe)
 }

@@ -179,6 +179,8 @@ pub enum Selection {
     Fail,
     /// Goes on in another selector, with the same arguments.
     Jump(SelectorId),
+    /// Leaves the call to the interpreter, from this clause on.
+    Interpret(usize),
     Switch {
         path: Path,
         cases: Vec<(Key, Selection)>,
@@ -244,6 +246,7 @@ impl Procedure {
     fn verify_selection(&self, selection: &Selection) {
         match selection {
             Selection::Fail => {}
+            Selection::Interpret(clause) => assert!(*clause < self.clauses.len()),
             Selection::Jump(target) => assert_eq!(self.selectors[*target].role, Role::Shared),
             Selection::Switch { path, cases, otherwise, unbound } => {
                 assert!(path[0] < self.arity);

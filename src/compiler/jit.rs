@@ -1,7 +1,7 @@
 //! Compiling each predicate into memory when it is first called.
 
 use super::backend::{self, describe};
-use super::emit::{self, Symbols};
+use super::emit::{self, Symbols, Wanted};
 use andor_runtime::Machine;
 use andor_runtime::engine::Compiler;
 use andor_runtime::program::PredId;
@@ -36,7 +36,7 @@ fn new_module() -> Result<JITModule, String> {
 }
 
 impl Jit {
-    fn try_compile(&mut self, m: &mut Machine, id: PredId) -> Result<(), String> {
+    fn try_compile(&mut self, m: &mut Machine, id: PredId, wanted: Wanted) -> Result<(), String> {
         let Some(procedure) = super::procedure(m, id) else { return Ok(()) };
         let module = match &mut self.module {
             Some(module) => module,
@@ -48,8 +48,8 @@ impl Jit {
                 self.symbols.entries.remove(&goal.predicate);
             }
         }
-        let entry = self.symbols.declare_entry(module, m, id)?;
-        let emitted = emit::procedure(module, m, &mut self.symbols, &procedure)?;
+        let entry = wanted.sequential.then(|| self.symbols.declare_entry(module, m, id)).transpose()?;
+        let emitted = emit::procedure(module, m, &self.symbols, &procedure, wanted)?;
         for function in backend::compile(module.isa(), emitted.functions, false)? {
             function.define(module)?;
         }
@@ -58,15 +58,31 @@ impl Jit {
             m.link_continuation(site, module.get_finalized_function(function));
         }
         // SAFETY: the code was made for this predicate just now, and the machine owns the module.
-        unsafe { m.link_entry(id, module.get_finalized_function(entry)) };
+        unsafe {
+            entry.into_iter().for_each(|entry| m.link_entry(id, module.get_finalized_function(entry)));
+            emitted
+                .ahead
+                .into_iter()
+                .for_each(|ahead| m.link_ahead(id, module.get_finalized_function(ahead)));
+        }
         Ok(())
     }
 }
 
 impl Compiler for Jit {
     fn compile(&mut self, machine: &mut Machine, predicate: PredId) {
+        self.compile_parts(machine, predicate, Wanted { sequential: true, ahead: false });
+    }
+
+    fn compile_ahead(&mut self, machine: &mut Machine, predicate: PredId) {
+        self.compile_parts(machine, predicate, Wanted { sequential: false, ahead: true });
+    }
+}
+
+impl Jit {
+    fn compile_parts(&mut self, machine: &mut Machine, predicate: PredId, wanted: Wanted) {
         if self.failed.is_none()
-            && let Err(error) = self.try_compile(machine, predicate)
+            && let Err(error) = self.try_compile(machine, predicate, wanted)
         {
             debug_assert!(self.module.is_none(), "{error}");
             self.failed = self.module.take();

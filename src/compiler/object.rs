@@ -1,10 +1,11 @@
 //! Compiling a whole program to an object file, or to a listing.
 
 use super::backend::{self, describe};
-use super::emit::{self, Emitted, Symbols};
+use super::emit::{self, Emitted, Symbols, Wanted};
 use super::ir::Procedure;
 use super::{Listing, print};
 use andor_runtime::Machine;
+use andor_runtime::engine::native::AHEAD;
 use andor_runtime::program::PredId;
 use cranelift_module::{DataDescription, FuncId, Linkage, Module, default_libcall_names};
 use cranelift_object::{ObjectBuilder, ObjectModule};
@@ -45,7 +46,9 @@ fn program(m: &mut Machine) -> Result<Program, String> {
     }
     let mut emitted = Emitted::default();
     for procedure in &procedures {
-        let more = emit::procedure(&mut module, m, &mut symbols, procedure)?;
+        let more =
+            emit::procedure(&mut module, m, &symbols, procedure, Wanted { sequential: true, ahead: true })?;
+        entries.extend(more.ahead.map(|function| (procedure.predicate.0 | AHEAD, function)));
         emitted.functions.extend(more.functions);
         emitted.continuations.extend(more.continuations);
     }

@@ -115,6 +115,9 @@ impl Printer<'_> {
     fn selection(&mut self, depth: usize, selection: &Selection) {
         match selection {
             Selection::Fail => self.line(depth, "fail"),
+            Selection::Interpret(clause) => {
+                self.line(depth, &format!("interpret from clause {}", clause + 1))
+            }
             Selection::Jump(target) => self.line(depth, &format!("go to selector {target}")),
             Selection::Switch { path: place, cases, otherwise, unbound } => {
                 self.line(depth, &format!("switch {}", path(place)));

@@ -17,6 +17,9 @@ const MAX_COMPARISONS: usize = 4;
 /// The weight of a clause that is worth a copy in every leaf.
 const LIGHT: usize = 24;
 
+/// With its key unbound, a predicate heavier than this is left to the interpreter and its indexes.
+const HEAVY: usize = 800;
+
 const ANY_ORDER: u8 = 0b111;
 
 type Sides = [Expression<Path>; 2];
@@ -261,6 +264,15 @@ impl Planner<'_> {
         (cases, open)
     }
 
+    /// Whether a key would make the comparison of a later clause fail, as `0` does `N > 0`.
+    fn is_refuted_by(&self, path: &Path, key: Key, situation: &Situation) -> bool {
+        let mut known = situation.clone();
+        known.facts.push((path.clone(), Fact::Key(key)));
+        let first = situation.clauses[0];
+        !self.clauses[first].is_decided_inline()
+            && situation.clauses[1..].iter().any(|&clause| self.proved(clause, &known).is_none())
+    }
+
     fn path_to_switch_on(&mut self, situation: &Situation) -> Option<Path> {
         if situation.facts.len() >= MAX_SWITCHES {
             return None;
@@ -283,6 +295,7 @@ impl Planner<'_> {
             let rules_out_later = clauses[1..].iter().any(|clause| !open.contains(clause));
             let rank = match cases.len() {
                 0 => return None,
+                1 if self.is_refuted_by(&path, cases[0].0, situation) => 0,
                 1 if open.is_empty() && situation.facts.is_empty() => 1,
                 1 if !open.is_empty() && rules_out_later && path == [0] => 0,
                 1 => return None,
@@ -300,6 +313,8 @@ impl Planner<'_> {
 
     fn switch(&mut self, path: Path, situation: Situation) -> Selection {
         let (cases, open) = self.partition(&path, &situation.clauses);
+        let is_heavy =
+            situation.clauses.iter().map(|&clause| self.clauses[clause].weight()).sum::<usize>() > HEAVY;
         let mut branch = |clauses, fact| {
             let mut situation = Situation { clauses, ..situation.clone() };
             situation.facts.push((path.clone(), fact));
@@ -307,7 +322,10 @@ impl Planner<'_> {
         };
         let otherwise = Box::new(branch(open, Fact::Other));
         let cases = cases.into_iter().map(|(key, clauses)| (key, branch(clauses, Fact::Key(key)))).collect();
-        let unbound = Box::new(branch(situation.clauses.clone(), Fact::Unbound));
+        let unbound = Box::new(match &situation.clauses[..] {
+            &[first, ..] if is_heavy => Selection::Interpret(first),
+            clauses => branch(clauses.to_vec(), Fact::Unbound),
+        });
         Selection::Switch { path, cases, otherwise, unbound }
     }
 

@@ -16,7 +16,7 @@ mod sequential;
 mod stack;
 mod state;
 pub mod tree;
-mod watch;
+pub mod watch;
 
 use crate::memory::Code;
 use crate::program::PredId;

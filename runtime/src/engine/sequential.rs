@@ -246,6 +246,16 @@ impl Machine {
         }
     }
 
+    #[inline(always)]
+    pub(crate) fn match_rule(&mut self, rule: &'static Rule, arguments: &[Term]) -> Matched {
+        self.clear_variables(rule.term.variables as usize);
+        if self.unify_stored(rule.term.borrow(), rule.head(), arguments) {
+            Matched::Rule(rule)
+        } else {
+            Matched::No
+        }
+    }
+
     /// Builds the arguments of a goal of the current instance in the argument registers.
     #[inline(always)]
     pub(crate) fn load_arguments(&mut self, rule: &Rule, goal: &Goal) {

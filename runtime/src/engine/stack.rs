@@ -152,7 +152,7 @@ impl Machine {
             unsafe { *slots }
         } else {
             let site = self.site_at(continuation);
-            self.goals_from_site(site, slots)
+            self.goals_from_site(site, slots, Term::NIL)
         };
         true
     }

@@ -10,7 +10,7 @@ use crate::program::PredId;
 use crate::term::tag;
 use crate::{Machine, Term, atom};
 
-const WATCHERS: usize = 2;
+pub const WATCHERS: usize = 2;
 const ORIGIN: usize = 3;
 pub const WATCHED_CELLS: usize = 4;
 
@@ -57,14 +57,15 @@ pub struct Node(pub Term);
 
 impl Node {
     /// An unbound variable while the node is live.
-    const STATE: usize = 1;
+    pub const STATE: usize = 1;
     /// The next node of its and-box, or `[]`.
     pub const NEXT: usize = 2;
     /// The call, the reason and the flags.
     const INFO: usize = 3;
     /// Its and-box, or `[]` for a passive goal.
     pub const HOME: usize = 4;
-    /// What its reason calls for: a clause position, and-boxes, goals or private arguments.
+    /// What its reason calls for: a clause position, and-boxes, goals or a linear form. The nodes that
+    /// a fence holds up come before that, as in a list.
     pub const EXTRA: usize = 5;
 
     const REASON_SHIFT: u32 = 44;
@@ -81,6 +82,10 @@ impl Node {
     pub const COMPONENT: u64 = 0xff << Node::COMPONENT_SHIFT;
     /// Its predicate and that of its caller.
     pub const CALL: u64 = (1 << Node::REASON_SHIFT) - 1;
+
+    pub const fn info_of(call: u64, reason: Reason) -> u64 {
+        call | (reason as u64) << Node::REASON_SHIFT
+    }
 
     #[inline(always)]
     pub fn info(self) -> u64 {
@@ -190,13 +195,13 @@ impl Machine {
         reason: Reason,
         flags: u64,
     ) -> Node {
-        let info = pack_call(predicate, self.engine.caller) | (reason as u64) << Node::REASON_SHIFT | flags;
+        let info = Node::info_of(pack_call(predicate, self.engine.caller), reason) | flags;
         let functor = Term::functor(atom::NODE, Node::EXTRA + arguments.len());
         let state = Term::pointer(self.r.h.wrapping_add(Node::STATE), tag::REF);
         let node =
             self.r.push_cells(&[functor, state, Term::NIL, Term::int(info as i64), Term::NIL, Term::NIL]);
-        for &argument in arguments {
-            self.r.push_cells(&[argument.deref()]);
+        for (cell, argument) in self.r.allocate(arguments.len()).iter_mut().zip(arguments) {
+            *cell = argument.deref();
         }
         self.engine.counters.suspensions += 1;
         Node(Term::pointer(node, tag::STRUCT))

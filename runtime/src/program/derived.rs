@@ -96,6 +96,9 @@ pub struct Derived {
     pub relied_on: bool,
     #[serde(skip)]
     pub tier: Tier,
+    /// `None` until it has been asked for.
+    #[serde(skip)]
+    pub outline: Option<Option<Box<super::outline::Outline>>>,
     /// Whether it was defined in the image that the machine started from.
     #[serde(skip)]
     pub is_built: bool,
@@ -126,6 +129,8 @@ pub struct Linkage {
     pub assumed_facts: Vec<PredId>,
     /// Whether any rule has `commit/0`.
     pub has_commits: bool,
+    /// For each formula, its [linear form](super::linear::Linear) or `[]`.
+    pub linear: Vec<Term>,
     /// Whether the program names `setarg/3` or `nb_setarg/3`, once that has been looked for.
     pub mutation: Option<Mutation>,
 }
@@ -276,6 +281,7 @@ impl Machine {
             return;
         }
         self.forget_classes();
+        self.program[predicate].derived.outline = None;
         if !self.program[predicate].is_defined() && self.program[predicate].derived.tier != Tier::Native {
             // Calls reach an undefined predicate through the entry table, so they need no change.
             self.program[predicate].derived.tier = Tier::Undecided;
@@ -291,7 +297,7 @@ impl Machine {
                 continue;
             }
             predicate.derived.relied_on &= keeps_code;
-            predicate.derived.tier = Tier::Undecided;
+            (predicate.derived.tier, predicate.derived.outline) = (Tier::Undecided, None);
             predicate.clauses.clear_rules();
             self.reset_entry(id);
         }

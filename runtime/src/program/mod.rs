@@ -5,7 +5,9 @@ mod auxiliary;
 pub mod body;
 pub mod derived;
 pub mod formula;
+pub mod linear;
 mod normalise;
+pub mod outline;
 pub mod rule;
 
 use crate::builtins::{self, Builtin};

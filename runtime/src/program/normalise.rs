@@ -272,6 +272,7 @@ impl<'m> Normaliser<'m> {
             let id = self.m.unnamed_predicate(atom::SYSTEM, relation.name(), formula.arity);
             let linkage = &mut self.m.program.linkage;
             let index = linkage.formulas.len() as u32;
+            linkage.linear.push(super::linear::Linear::of(&formula).map_or(Term::NIL, |linear| linear.0));
             linkage.formulas.push(Rc::clone(&formula));
             linkage.formula_ids.insert(formula, id);
             self.m.program[id].derived.operation = Operation::Formula(index);

@@ -208,10 +208,17 @@ impl Machine {
 
     /// Starts a new instance of a stored term: [`instantiate`](Self::instantiate) and
     /// [`unify_stored`](Self::unify_stored) share its variables until the next call.
-    #[inline]
+    #[inline(always)]
     pub fn clear_variables(&mut self, count: usize) {
-        self.scratch.variables.clear();
-        self.scratch.variables.resize(count, Term::UNSET);
+        let variables = &mut self.scratch.variables;
+        variables.clear();
+        // Most clauses have few variables, and filling a fixed number takes no loop.
+        if count <= 12 {
+            variables.extend_from_slice(&[Term::UNSET; 12]);
+            variables.truncate(count);
+        } else {
+            variables.resize(count, Term::UNSET);
+        }
     }
 
     /// Builds the subterm at `cell` of the current instance.

@@ -12,6 +12,32 @@ impl Machine {
         self.unify_shallow(left, right).unwrap_or_else(|| self.unify_compounds(left, right))
     }
 
+    fn unify_compounds(&mut self, left: Term, right: Term) -> bool {
+        self.unify_small(left, right, &mut 200).unwrap_or_else(|| self.unify_large(left, right))
+    }
+
+    /// Gives up after `fuel` pairs of compound terms, which bounds its recursion too.
+    fn unify_small(&mut self, left: Term, right: Term, fuel: &mut u32) -> Option<bool> {
+        let (mut lefts, mut rights) = (left.arguments(), right.arguments());
+        while let ([left, later_lefts @ ..], [right, later_rights @ ..]) = (lefts, rights) {
+            (lefts, rights) = (later_lefts, later_rights);
+            let (left, right) = (left.deref(), right.deref());
+            match self.unify_shallow(left, right) {
+                Some(true) => {}
+                Some(false) => return Some(false),
+                None => {
+                    *fuel = fuel.checked_sub(1)?;
+                    if lefts.is_empty() {
+                        (lefts, rights) = (left.arguments(), right.arguments());
+                    } else if !self.unify_small(left, right, fuel)? {
+                        return Some(false);
+                    }
+                }
+            }
+        }
+        Some(true)
+    }
+
     /// Unifies two dereferenced terms, unless that takes a look at their arguments.
     #[inline(always)]
     fn unify_shallow(&mut self, left: Term, right: Term) -> Option<bool> {
@@ -38,7 +64,8 @@ impl Machine {
         }
     }
 
-    fn unify_compounds(&mut self, left: Term, right: Term) -> bool {
+    #[inline(never)]
+    fn unify_large(&mut self, left: Term, right: Term) -> bool {
         let mut revisits = Revisits::<(Term, Term)>::default();
         self.scratch.pairs.clear();
         let (mut lefts, mut rights) = (left.arguments(), right.arguments());

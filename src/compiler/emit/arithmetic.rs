@@ -59,7 +59,7 @@ impl Emitter<'_, '_> {
         self.evaluate(expression, &mut input, slow)
     }
 
-    fn evaluate<Input>(
+    pub fn evaluate<Input>(
         &mut self,
         expression: &Expression<Input>,
         input: &mut impl FnMut(&mut Self, &Input) -> Value,

@@ -119,6 +119,8 @@ impl Emitter<'_, '_> {
             self.set_subject(call);
             let entry = self.get((ENTRIES_OFFSET + 8 * callee.0 as usize) as i32);
             self.tail_call_address(entry, &parameters);
+        } else if self.unit.m.operation(callee) == Operation::Call {
+            self.leave_for(Service::Closure, call, &parameters);
         } else {
             self.leave_for(Service::Call, call, &parameters);
         }
@@ -161,15 +163,20 @@ impl Emitter<'_, '_> {
         let (exit, rest): (Block, Block) = (self.cold_block(), self.block());
         self.branch(condition, exit, rest);
         self.enter(exit);
-        let live: Vec<usize> = self.procedure.clauses[at.clause].live_at(at.goal).collect();
-        let site = self.unit.exits.get(&(at.clause, at.goal)).copied().unwrap_or_else(|| {
-            self.unit.site(at.clause, at.goal, |variable| live.binary_search(&variable).unwrap_or_default())
-        });
-        self.unit.exits.insert((at.clause, at.goal), site);
-        let values: Vec<Operand> = live.iter().filter_map(|&variable| before.variables[variable]).collect();
+        let (site, values) = self.exit_site(at.clause, at.goal, before);
         let parameters = self.pass(&values);
         self.pop_frame(at.frame);
-        self.leave_for(Service::Interpret, u64::from(site), &parameters);
+        self.leave_for(Service::Interpret, site, &parameters);
         self.enter(rest);
+    }
+
+    /// The site at which the runtime takes over before a goal, and the arguments to leave for it.
+    pub fn exit_site(&mut self, clause: usize, goal: usize, state: &State) -> (u64, Vec<Operand>) {
+        let live: Vec<usize> = self.procedure.clauses[clause].live_at(goal).collect();
+        let site = self.unit.exits.get(&(clause, goal)).copied().unwrap_or_else(|| {
+            self.unit.site(clause, goal, |variable| live.binary_search(&variable).unwrap_or_default())
+        });
+        self.unit.exits.insert((clause, goal), site);
+        (u64::from(site), live.iter().filter_map(|&variable| state.variables[variable]).collect())
     }
 }

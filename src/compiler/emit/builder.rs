@@ -103,6 +103,15 @@ pub struct Join {
     arrivals: Vec<(Inst, State, Vec<Value>)>,
 }
 
+/// A branch of a switch.
+#[derive(Clone, Copy)]
+pub enum Case {
+    /// The key with this index.
+    Key(usize),
+    Otherwise,
+    Unbound,
+}
+
 /// What failure does.
 #[derive(Clone, Copy)]
 pub enum Fallback {
@@ -138,7 +147,7 @@ pub struct Emitter<'e, 'u> {
     pub restart: Option<Block>,
     /// Whether the call may still be offered to the engine.
     pub is_fresh: bool,
-    backtrack: Block,
+    pub backtrack: Block,
     /// The blocks that something branches to.
     reached: FxHashSet<Block>,
     /// The pinned register, as read in the current block.

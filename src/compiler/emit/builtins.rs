@@ -58,6 +58,14 @@ impl Emitter<'_, '_> {
                     e.unify_pattern(Operand::new(count, Kind::Int), arity, cuts);
                 });
             }
+            (Action::Functor, [term, name, arity])
+                if self.is_new(term) && !self.is_new(name) && !self.is_new(arity) =>
+            {
+                self.shortcut(goal, at, |e, slow| {
+                    let structure = e.new_structure(name, arity, slow);
+                    e.unify_pattern(Operand::new(structure, Kind::Bound), term, cuts);
+                });
+            }
             (Action::Arg, [index, term, part]) if !self.is_new(index) && !self.is_new(term) => {
                 self.shortcut(goal, at, |e, slow| {
                     let index = e.build(index);
@@ -91,7 +99,7 @@ impl Emitter<'_, '_> {
         (self.is_new(name) || matches!(name, Pattern::Constant(_))) && (self.is_new(arity) || is_count)
     }
 
-    fn equation(&mut self, left: &Pattern, right: &Pattern, cuts: bool) {
+    pub fn equation(&mut self, left: &Pattern, right: &Pattern, cuts: bool) {
         let has_value = |pattern: &Pattern| matches!(pattern, Pattern::Variable(_)) && !self.is_new(pattern);
         let (term, pattern) =
             if has_value(right) || self.is_new(left) { (right, left) } else { (left, right) };
@@ -153,13 +161,42 @@ impl Emitter<'_, '_> {
         (term, self.load(term, -(tag::STRUCT as i32)))
     }
 
+    /// Builds a small structure whose arguments are new variables.
+    fn new_structure(&mut self, name: &Pattern, arity: &Pattern, otherwise: Block) -> Value {
+        const MOST_BYTES: i64 = 8 * 256;
+        let (name, arity) = (self.build(name), self.build(arity));
+        let (name, bytes) = (self.dereference(name), self.small_integer(arity, otherwise));
+        let (is_other, is_dot, last) =
+            (self.lacks_tag(name, tag::ATOM), self.is(name, atom::DOT.term().0), self.add(bytes, -8));
+        let is_large = self.b.ins().icmp_imm_s(IntCC::UnsignedGreaterThan, last, MOST_BYTES);
+        for condition in [is_other, is_dot, is_large] {
+            self.leave_if(condition, otherwise);
+        }
+        let (h, count) = (self.state.h, self.b.ins().ishl_imm_s(bytes, 32 - i64::from(tag::BITS)));
+        let functor = self.b.ins().bor(name, count);
+        let functor = self.add(functor, tag::FUNCTOR as i64 - tag::ATOM as i64);
+        self.store(h, 0, functor);
+        let (step, done, end) = (self.block(), self.block(), self.b.ins().iadd(h, bytes));
+        self.jump(step, &[end]);
+        let cell = self.b.append_block_param(step, cranelift_codegen::ir::types::I64);
+        self.enter(step);
+        let (variable, next) = (self.add(cell, tag::REF as i64), self.add(cell, -8));
+        self.store(cell, 0, variable);
+        let is_done = self.equal(next, h);
+        self.leave_if(is_done, done);
+        self.jump(step, &[next]);
+        self.enter(done);
+        self.state.h = self.add(end, 8);
+        self.add(h, tag::STRUCT as i64)
+    }
+
     fn arity(&mut self, functor: Value) -> Value {
         let arity = self.b.ins().ushr_imm_u(functor, 32);
         self.b.ins().ishl_imm_s(arity, i64::from(tag::BITS))
     }
 
     /// Builds a term and dereferences it, for later goals too.
-    fn resolved(&mut self, pattern: &Pattern) -> Operand {
+    pub fn resolved(&mut self, pattern: &Pattern) -> Operand {
         let operand = self.build(pattern);
         let operand = Operand::new(self.dereference(operand), operand.kind);
         if let Pattern::Variable(variable) = *pattern {

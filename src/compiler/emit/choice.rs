@@ -65,14 +65,7 @@ impl Emitter<'_, '_> {
             return;
         }
         if goals().any(|goal| goal.predicate == self.procedure.predicate) {
-            let (restart, parameters) = (self.block(), self.pass(&self.state.arguments.clone()));
-            self.jump(restart, &parameters);
-            self.state.h = self.b.append_block_param(restart, I64);
-            for argument in self.state.arguments.iter_mut().take(REGISTER_ARGUMENTS) {
-                argument.place = Place::Value(self.b.append_block_param(restart, I64));
-            }
-            self.enter(restart);
-            self.restart = Some(restart);
+            self.open_loop();
         }
         let (poll, rest) = (self.cold_block(), self.block());
         self.count_down(register!(steps), Some(poll));
@@ -81,6 +74,18 @@ impl Emitter<'_, '_> {
         let parameters = self.pass(&self.state.arguments.clone());
         self.leave_for(Service::Poll, self.own_call(), &parameters);
         self.enter(rest);
+    }
+
+    /// Makes this the place that a call to the predicate itself jumps to.
+    pub fn open_loop(&mut self) {
+        let (restart, parameters) = (self.block(), self.pass(&self.state.arguments.clone()));
+        self.jump(restart, &parameters);
+        self.state.h = self.b.append_block_param(restart, I64);
+        for argument in self.state.arguments.iter_mut().take(REGISTER_ARGUMENTS) {
+            argument.place = Place::Value(self.b.append_block_param(restart, I64));
+        }
+        self.enter(restart);
+        self.restart = Some(restart);
     }
 
     pub fn cut_to(&mut self, choice: Value) {
@@ -122,7 +127,16 @@ impl Emitter<'_, '_> {
             Selection::Fail => _ = self.jump(self.failure(), &[]),
             Selection::Jump(target) => self.go_to_selector(*target),
             Selection::Switch { path, cases, otherwise, unbound } => {
-                self.switch(path, cases, otherwise, unbound)
+                let keys: Vec<Key> = cases.iter().map(|case| case.0).collect();
+                self.switch(path, &keys, |e, case| match case {
+                    Case::Key(index) => e.select(&cases[index].1),
+                    Case::Otherwise => e.select(otherwise),
+                    Case::Unbound => e.select(unbound),
+                });
+            }
+            &Selection::Interpret(clause) => {
+                let state = self.state.clone();
+                self.interpret(clause, None, &state.arguments);
             }
             Selection::Compare { sides, cases, otherwise } => {
                 let (slow, before) = (self.cold_block(), self.state.clone());
@@ -148,18 +162,12 @@ impl Emitter<'_, '_> {
         }
     }
 
-    fn switch(
-        &mut self,
-        path: &Path,
-        cases: &[(Key, Selection)],
-        otherwise: &Selection,
-        unbound: &Selection,
-    ) {
+    pub fn switch(&mut self, path: &Path, keys: &[Key], mut branch: impl FnMut(&mut Self, Case)) {
         let operand = self.operand_at(path);
-        let blocks: Vec<Block> = cases.iter().map(|_| self.block()).collect();
+        let blocks: Vec<Block> = keys.iter().map(|_| self.block()).collect();
         let (other, variable) = (self.block(), self.block());
         let of_kind = |word: fn(Key) -> Option<u64>| -> Vec<(u64, Block)> {
-            cases.iter().zip(&blocks).filter_map(|((key, _), &block)| Some((word(*key)?, block))).collect()
+            keys.iter().zip(&blocks).filter_map(|(key, &block)| Some((word(*key)?, block))).collect()
         };
         let lists = of_kind(|key| (key == Key::List).then_some(0));
         let constants = of_kind(|key| if let Key::Constant(term) = key { Some(term.0) } else { None });
@@ -188,13 +196,14 @@ impl Emitter<'_, '_> {
         };
         let value = self.examine(operand, hits, other, variable);
         let state = self.state.clone();
-        let branches = cases.iter().zip(blocks).map(|((key, case), block)| (block, Kind::Key(*key), case));
-        for (block, kind, branch) in
-            branches.chain([(other, Kind::Bound, otherwise), (variable, Kind::Unbound, unbound)])
+        let cases =
+            blocks.into_iter().enumerate().map(|(n, block)| (block, Kind::Key(keys[n]), Case::Key(n)));
+        for (block, kind, case) in
+            cases.chain([(other, Kind::Bound, Case::Otherwise), (variable, Kind::Unbound, Case::Unbound)])
         {
             if self.resume(block, &state) {
                 self.learn(path, Operand::new(value, kind));
-                self.select(branch);
+                branch(self, case);
             }
         }
     }
@@ -248,12 +257,7 @@ impl Emitter<'_, '_> {
         self.finish_clause(clause, proved, work);
 
         if self.resume(interpret, &before) {
-            let tr = tr.unwrap_or_else(|| self.get(register!(tr)));
-            let position = self.constant(source.position as u64);
-            self.set(register!(operands), tr);
-            self.set(register!(operands) + 8, position);
-            let parameters = self.pass(&before.arguments);
-            self.leave_for(Service::Clauses, self.own_call(), &parameters);
+            self.interpret(clause, tr, &before.arguments);
         }
         if self.enter(undo) {
             match tr {
@@ -264,6 +268,16 @@ impl Emitter<'_, '_> {
         if self.resume(next, &before) {
             self.select(failed);
         }
+    }
+
+    /// Has the interpreter undo the trail to `mark`, and take the call from a clause on.
+    fn interpret(&mut self, clause: usize, mark: Option<Value>, arguments: &[Operand]) {
+        let mark = mark.unwrap_or_else(|| self.get(register!(tr)));
+        let position = self.constant(self.procedure.clauses[clause].position as u64);
+        self.set(register!(operands), mark);
+        self.set(register!(operands) + 8, position);
+        let parameters = self.pass(arguments);
+        self.leave_for(Service::Clauses, self.own_call(), &parameters);
     }
 
     /// Resets the variables that were trailed since `mark`.

@@ -4,6 +4,7 @@
 //! one for the rest of a clause after each call. Every function ends in a tail call, takes the heap's top
 //! and the first arguments as parameters, and finds the machine's other registers through the pinned one.
 
+pub mod ahead;
 mod arithmetic;
 mod body;
 mod builder;
@@ -78,12 +79,15 @@ pub struct Emitted {
     pub functions: Vec<(FuncId, Function)>,
     /// Each continuation, with its site.
     pub continuations: Vec<(u32, FuncId)>,
+    pub ahead: Option<FuncId>,
 }
 
 /// One function of a predicate.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Part {
     Selector(SelectorId),
+    /// The code for use inside the tree.
+    Ahead,
     /// A clause from this goal on.
     Continuation {
         clause: usize,
@@ -108,7 +112,7 @@ struct Unit<'a> {
 
 impl Unit<'_> {
     fn arity(&self, part: Part) -> usize {
-        if matches!(part, Part::Selector(_)) { self.procedure.arity } else { 0 }
+        if matches!(part, Part::Continuation { .. }) { 0 } else { self.procedure.arity }
     }
 
     fn function(&mut self, part: Part) -> FuncId {
@@ -117,6 +121,7 @@ impl Unit<'_> {
         }
         let arity = self.arity(part);
         let name = || match (print::symbol(self.m, self.procedure.predicate), part) {
+            (name, Part::Ahead) => format!("{name}.ahead"),
             (name, Part::Selector(number)) => format!("{name}.selector{number}"),
             (name, Part::Continuation { clause, goal }) => {
                 format!("{name}.clause{}.goal{}", clause + 1, goal + 1)
@@ -130,7 +135,7 @@ impl Unit<'_> {
             }
             Err(error) => {
                 self.error = Some(error);
-                self.functions[&Part::Selector(0)]
+                FuncId::from_u32(0)
             }
         }
     }
@@ -149,25 +154,37 @@ impl Unit<'_> {
     }
 }
 
-/// Emits a predicate whose entry has been declared.
+/// Which of a predicate's code is wanted.
+#[derive(Clone, Copy)]
+pub struct Wanted {
+    /// The entry, which must have been declared, and all that it leads to.
+    pub sequential: bool,
+    pub ahead: bool,
+}
+
 pub fn procedure(
     module: &mut dyn Module,
     m: &mut Machine,
-    symbols: &mut Symbols,
+    symbols: &Symbols,
     procedure: &Procedure,
+    wanted: Wanted,
 ) -> Result<Emitted, String> {
-    let entry = (Part::Selector(0), symbols.entries[&procedure.predicate]);
+    let entry =
+        Vec::from_iter(wanted.sequential.then(|| (Part::Selector(0), symbols.entries[&procedure.predicate])));
+    let has_ahead = wanted.ahead && ahead::is_worthwhile(m, procedure.predicate, &procedure.clauses);
     let (functions, rules, exits) =
-        ([entry].into_iter().collect(), FxHashMap::default(), FxHashMap::default());
+        (entry.iter().copied().collect(), FxHashMap::default(), FxHashMap::default());
     let mut unit =
-        Unit { module, m, symbols, procedure, functions, wanted: vec![entry], rules, exits, error: None };
-    let (mut emitted, mut context) = (Emitted::default(), FunctionBuilderContext::new());
+        Unit { module, m, symbols, procedure, functions, wanted: entry, rules, exits, error: None };
+    let ahead = has_ahead.then(|| unit.function(Part::Ahead));
+    let (mut emitted, mut context) = (Emitted { ahead, ..Emitted::default() }, FunctionBuilderContext::new());
     while let Some((part, id)) = unit.wanted.pop() {
         let name = UserFuncName::user(0, id.as_u32());
         let mut function = Function::with_name_signature(name, signature(Some(unit.arity(part))));
         let mut emitter = Emitter::new(&mut unit, &mut function, &mut context);
         match part {
             Part::Selector(number) => emitter.selector(number),
+            Part::Ahead => emitter.ahead(),
             Part::Continuation { clause, goal } => {
                 emitted.continuations.push((emitter.continuation(clause, goal), id))
             }

@@ -9,7 +9,9 @@ use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, BlockArg, InstBuilder, Value};
 
 /// Each level of a pattern has code to build all that is under it, so deeper ones are only built.
-const MAX_MATCHED_DEPTH: usize = 5;
+const MAX_MATCHED_DEPTH: usize = 4;
+/// Of a pattern larger than this, only the outermost level is matched.
+const HEAVY: usize = 16;
 
 fn tag_of(key: Key) -> u64 {
     if key == Key::List { tag::LIST } else { tag::STRUCT }
@@ -148,7 +150,9 @@ impl Emitter<'_, '_> {
                 self.state.variables[variable] = Some(Operand::new(self.value(operand), self.kind(operand)));
             }
             Pattern::Compound(key, ref parts)
-                if depth < MAX_MATCHED_DEPTH && self.kind(operand) != Kind::Unbound =>
+                if depth < MAX_MATCHED_DEPTH
+                    && (depth == 0 || pattern.size() <= HEAVY)
+                    && self.kind(operand) != Kind::Unbound =>
             {
                 let (read, write) = (self.block(), self.block());
                 let hits = |e: &mut Self, value: Value| {
@@ -194,52 +198,45 @@ impl Emitter<'_, '_> {
             return self.bind(variable, value, cuts);
         }
         let (done, bind, compound) = (self.block(), self.block(), self.block());
-        let [variable, value] = [(); 2].map(|()| self.b.append_block_param(bind, I64));
-        let (failure, before) = (self.failure(), self.state.has_bound);
-
-        let (right_bound, right_unbound) = (self.block(), self.block());
-        let right_value = self.examine(right, |_, _| {}, right_bound, right_unbound);
+        let failure = self.failure();
+        let right_value = self.dereference(right);
         let same = |e: &mut Self, value: Value| {
             let is_same = e.equal(value, right_value);
             e.leave_if(is_same, done);
         };
-        if self.enter(right_unbound) {
-            let (bound, unbound) = (self.block(), self.block());
-            let left_value = self.examine(left, same, bound, unbound);
-            self.enter(bound);
-            self.jump(bind, &[right_value, left_value]);
-            if self.enter(unbound) {
-                // Of two variables the younger is bound.
-                let younger = self.b.ins().umax(left_value, right_value);
-                let older = self.b.ins().umin(left_value, right_value);
-                self.jump(bind, &[younger, older]);
-            }
+        let (left_value, variable, value);
+        if right.kind.is_bound() {
+            left_value =
+                self.examine(left, same, if right.kind.is_immediate() { failure } else { compound }, bind);
+            (variable, value) = (left_value, right_value);
+        } else {
+            left_value = self.dereference(left);
+            same(self, left_value);
+            // Of two variables the younger is bound.
+            let [left, right] = [left_value, right_value].map(|value| self.if_unbound(value));
+            variable = self.b.ins().umax(left, right);
+            let both = self.b.ins().bxor(left_value, right_value);
+            value = self.b.ins().bxor(both, variable);
+            self.branch(variable, bind, compound);
         }
-        self.enter(right_bound);
-        let unbound = self.block();
-        let left_value =
-            self.examine(left, same, if right.kind.is_immediate() { failure } else { compound }, unbound);
-        if self.enter(unbound) {
-            self.jump(bind, &[left_value, right_value]);
-        }
-        let mut has_bound = before;
         if self.enter(compound) {
-            for value in [left_value, right_value] {
-                let is_pointer = self.is_pointer(value);
-                self.leave_unless(is_pointer, failure);
-            }
+            let is_pointer = self.is_pointer(left_value);
+            self.leave_unless(is_pointer, failure);
             self.let_runtime_bind();
             let unified = self.call_service(Service::Unify, &[left_value, right_value]);
             self.branch(unified, done, self.failure());
-            has_bound = true;
         }
         if self.enter(bind) {
             self.bind(variable, value, cuts);
             self.jump(done, &[]);
-            has_bound = true;
         }
-        self.state.has_bound = has_bound;
         self.enter(done);
+    }
+
+    /// A dereferenced term if it is a variable, and otherwise zero.
+    pub fn if_unbound(&mut self, value: Value) -> Value {
+        let (is_bound, zero) = (self.lacks_tag(value, tag::REF), self.constant(0));
+        self.b.ins().select(is_bound, zero, value)
     }
 
     /// Zero for an atom or a small integer.

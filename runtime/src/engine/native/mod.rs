@@ -19,6 +19,7 @@ use std::rc::Rc;
 pub enum Service {
     Fail,
     Call,
+    Closure,
     Poll,
     Offer,
     Interpret,
@@ -34,10 +35,27 @@ pub const FAILED: Term = Term::UNSET;
 pub const WAITS: Term = Term::WATCHED;
 pub const MAY_WAIT: u64 = 1 << 44;
 
+/// How generated code inside the tree has ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Ahead {
+    Succeeded,
+    Failed,
+    /// The call in `subject` is next.
+    Calls,
+    /// The rest of the clause at the site in `subject` is next.
+    Left,
+}
+
+/// Set in the number of a predicate in [`NativeTables`] if the code is for use inside the tree.
+pub const AHEAD: u32 = 1 << 31;
+
 /// Makes native code when a predicate is first called.
 pub trait Compiler {
     /// Compiles the predicate and links it, unless it is better run as data.
     fn compile(&mut self, machine: &mut Machine, predicate: PredId);
+
+    /// Compiles and links the code that reduces the predicate inside the tree, if it is worth having.
+    fn compile_ahead(&mut self, machine: &mut Machine, predicate: PredId);
 }
 
 /// What an executable's object file holds for the engine. `entries` pairs of a predicate and its code
@@ -53,6 +71,8 @@ pub struct Linked {
     compiler: Option<Box<dyn Compiler>>,
     /// The site of each continuation.
     sites: FxHashMap<Code, u32>,
+    /// An executable's code for use inside the tree.
+    ahead: FxHashMap<PredId, Code>,
     /// How many bytes of the constants area are in use.
     constants: usize,
 }
@@ -60,7 +80,7 @@ pub struct Linked {
 impl Machine {
     pub(super) fn install_services(&mut self) {
         use stubs::*;
-        let services = [fail, call, poll, offer, interpret, clauses, unify, compare, solve];
+        let services = [fail, call, closure, poll, offer, interpret, clauses, unify, compare, solve];
         for (slot, service) in self.r.services.iter_mut().zip(services) {
             *slot = service as Code;
         }
@@ -100,6 +120,32 @@ impl Machine {
         *self.r.entry(id.0 as usize) = code;
     }
 
+    #[cold]
+    pub(super) fn compile_ahead(&mut self, id: PredId) {
+        if self.engine.observer.is_some() {
+            return;
+        }
+        if let Some(&code) =
+            self.engine.native.ahead.get(&id).filter(|_| self.program[id].derived.tier == Tier::Native)
+        {
+            // SAFETY: the code came with the predicate's entry, which is still in use.
+            unsafe { self.link_ahead(id, code) };
+        } else if let Some(mut compiler) = self.engine.native.compiler.take() {
+            compiler.compile_ahead(self, id);
+            self.engine.native.compiler = Some(compiler);
+        }
+    }
+
+    /// Makes `code` reduce a predicate inside the tree.
+    ///
+    /// # Safety
+    /// As for [`link_entry`](Self::link_entry).
+    pub unsafe fn link_ahead(&mut self, id: PredId, code: Code) {
+        if let Some(Some(outline)) = &mut self.program[id].derived.outline {
+            outline.ahead = Some(code);
+        }
+    }
+
     /// Records that `code` is the continuation at a site.
     pub fn link_continuation(&mut self, site: u32, code: Code) {
         self.engine.native.sites.insert(code, site);
@@ -123,6 +169,10 @@ impl Machine {
         };
         let (entries, continuations) = pairs.split_at(tables.entries);
         for &[id, code] in entries {
+            if id as u32 & AHEAD != 0 {
+                self.engine.native.ahead.insert(PredId(id as u32 & !AHEAD), code as Code);
+                continue;
+            }
             // SAFETY: the code and the image were made together.
             unsafe { self.link_entry(PredId(id as u32), code as Code) };
         }
@@ -154,7 +204,7 @@ impl Machine {
     }
 
     /// The goals that native code has left to run at a site, whose variables are among `places`.
-    pub(super) fn goals_from_site(&mut self, site: usize, places: *mut Term) -> Term {
+    pub(super) fn goals_from_site(&mut self, site: usize, places: *mut Term, rest: Term) -> Term {
         let site = &self.program.linkage.sites[site];
         let (rule, goal) = (Rc::clone(&self.program.linkage.rules[site.rule as usize]), site.goal as usize);
         self.scratch.variables.clear();
@@ -163,7 +213,7 @@ impl Machine {
             // SAFETY: the compiler has recorded that this place holds the variable.
             self.scratch.variables[variable as usize] = unsafe { *places.add(place as usize) };
         }
-        self.goal_list(&rule, &rule.goals[goal..], Term::NIL)
+        self.goal_list(&rule, &rule.goals[goal..], rest)
     }
 
     /// Turns the whole continuation into goals, so that no code for an older program makes another call.

@@ -1,13 +1,14 @@
 //! What the runtime does for generated code.
 
 use super::{FAILED, MAY_WAIT, WAITS};
-use crate::database::Position;
+use crate::database::{FIRST, Position};
 use crate::engine::stack::unpack_call;
 use crate::engine::{Cursor, Step};
 use crate::memory::Code;
-use crate::program::derived::Operation;
+use crate::program::PredId;
+use crate::program::derived::{Operation, Tier};
 use crate::program::formula::Evaluation;
-use crate::{Exception, Machine, Term};
+use crate::{Exception, Machine, Term, atom};
 
 /// A service returns this to its caller, and anything else to go there instead.
 const RETURN: Code = std::ptr::null();
@@ -22,7 +23,34 @@ pub extern "sysv64" fn call(m: &mut Machine) -> Code {
     };
     match step {
         Step::Jump(code) => code,
+        Step::Fail => {
+            m.engine.goals = Term::NIL;
+            super::stubs::fail as Code
+        }
         step => m.run(step),
+    }
+}
+
+/// `call/N`. A closure whose predicate has native code is entered at once.
+pub extern "sysv64" fn closure(m: &mut Machine) -> Code {
+    let extra = m.program[unpack_call(m.r.subject).0].arity - 1;
+    let closure = m.r.args[0].deref();
+    let is_plain = |m: &Machine, id: PredId| {
+        let callee = &m.program[id];
+        callee.derived.tier == Tier::Native
+            && (callee.properties.meta.is_empty() || !m.passes_module(atom::USER, id))
+    };
+    match closure.matches::<2>(atom::COLON).is_none().then(|| m.callee(atom::USER, closure, extra)).flatten()
+    {
+        Some((id, own)) if is_plain(m, id) => {
+            let mut later = [Term::NIL; 8];
+            later.copy_from_slice(&m.r.args[1..9]);
+            for (register, &argument) in m.r.args.iter_mut().zip(own.iter().chain(&later[..extra])) {
+                *register = argument;
+            }
+            *m.r.entry(id.0 as usize)
+        }
+        _ => super::stubs::call as Code,
     }
 }
 
@@ -50,7 +78,7 @@ pub extern "sysv64" fn offer(m: &mut Machine) -> Code {
 
 pub extern "sysv64" fn interpret(m: &mut Machine) -> Code {
     let registers = m.r.args.as_mut_ptr();
-    m.engine.goals = m.goals_from_site(m.r.subject as usize, registers);
+    m.engine.goals = m.goals_from_site(m.r.subject as usize, registers, Term::NIL);
     m.run(Step::Proceed)
 }
 
@@ -58,8 +86,10 @@ pub extern "sysv64" fn clauses(m: &mut Machine) -> Code {
     let (predicate, _) = unpack_call(m.r.subject);
     let [mark, position] = [m.r.operands[0].0, m.r.operands[1].0];
     m.r.undo_to(mark as *mut u64);
-    let step =
-        m.try_clauses(Cursor { predicate, position: position as Position, generation: m.program.generation });
+    // Only a call that starts at its first clause can be delayed.
+    let is_first = m.program[predicate].clauses.positions().next() == Some(position as Position);
+    let position = if is_first { FIRST } else { position as Position };
+    let step = m.try_clauses(Cursor { predicate, position, generation: m.program.generation });
     m.run(step)
 }
 

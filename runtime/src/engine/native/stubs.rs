@@ -10,6 +10,7 @@ use super::services;
 use crate::Machine;
 use crate::engine::Step;
 use crate::memory::{Choice, Code, Registers};
+use crate::term::tag;
 use std::arch::naked_asm;
 use std::mem::offset_of;
 
@@ -122,6 +123,8 @@ macro_rules! steps {
 steps! {
     /// Calls the predicate in `subject`. It is the entry of every predicate without native code.
     call => services::call;
+    /// The same, for `call/N`.
+    closure => services::closure;
     /// The steps have run out on entry to the predicate in `subject`.
     poll => services::poll;
     /// The fuel has run out at the newest choice point, which is of the predicate in `subject`.
@@ -192,9 +195,66 @@ macro_rules! services {
 // Generated code keeps no value in a vector register across a service, so those are not saved.
 services! {
     /// Unifies two operands.
-    unify => services::unify;
+    unify_generally => services::unify;
     /// Compares two operands in the standard order.
     compare => services::compare;
     /// Runs the formula or built-in in `subject` on the operands.
     solve => services::solve;
+}
+
+/// Unifies two operands, which are dereferenced and not the same word. Two compound terms whose arguments need
+/// no look inside are done here. Anything else is started again in Rust, for the bindings so far do no harm.
+#[unsafe(naked)]
+pub extern "sysv64" fn unify() {
+    naked_asm!(
+        "push rax", "push rcx", "push rdx", "push rsi", "push rdi", "push r8",
+        "mov rsi, [r15 + {operands}]", "mov rdi, [r15 + {operands} + 8]",
+        "mov eax, esi", "xor eax, edi", "test al, 7", "jnz 8f",
+        "mov ecx, 2", "lea eax, [rsi - {list}]", "test al, 7", "jnz 12f",
+        "sub rsi, {list}", "sub rdi, {list}", "jmp 2f",
+        "12:",
+        "lea eax, [rsi - {structure}]", "test al, 7", "jnz 9f",
+        "mov rcx, [rsi - {structure}]", "cmp rcx, [rdi - {structure}]", "jne 8f",
+        "shr rcx, 32", "add rsi, 8 - {structure}", "add rdi, 8 - {structure}",
+        // The next pair of arguments.
+        "2:",
+        "mov rax, [rsi]", "mov rdx, [rdi]",
+        "3:",
+        "lea r8, [rax - 1]", "test r8b, 7", "jnz 4f",
+        "mov r8, rax", "mov rax, [rax - 1]", "cmp rax, r8", "jne 3b",
+        // The left one is unbound.
+        "13:",
+        "lea r8, [rdx - 1]", "test r8b, 7", "jnz 6f",
+        "mov r8, rdx", "mov rdx, [rdx - 1]", "cmp rdx, r8", "jne 13b",
+        "cmp rax, rdx", "ja 6f", "je 7f", "jmp 5f",
+        // The left one is bound.
+        "4:",
+        "cmp rax, rdx", "je 7f",
+        "lea r8, [rdx - 1]", "test r8b, 7", "jnz 14f",
+        "mov r8, rdx", "mov rdx, [rdx - 1]", "cmp rdx, r8", "jne 4b",
+        "5:",
+        "mov r8, rax", "mov rax, rdx", "mov rdx, r8",
+        // Binds rax to rdx.
+        "6:",
+        "dec rax", "mov [rax], rdx", "cmp rax, [r15 + {hb}]", "jae 7f",
+        "mov r8, [r15 + {tr}]", "mov [r8], rax", "add r8, 8", "mov [r15 + {tr}], r8",
+        "7:",
+        "add rsi, 8", "add rdi, 8", "dec ecx", "jnz 2b",
+        "mov qword ptr [r15 + {result}], 1",
+        "pop r8", "pop rdi", "pop rsi", "pop rdx", "pop rcx", "pop rax", "ret",
+        "14:",
+        "test al, 3", "jz 8f", "test dl, 3", "jnz 9f",
+        "8:",
+        "mov qword ptr [r15 + {result}], 0",
+        "pop r8", "pop rdi", "pop rsi", "pop rdx", "pop rcx", "pop rax", "ret",
+        "9:",
+        "pop r8", "pop rdi", "pop rsi", "pop rdx", "pop rcx", "pop rax", "jmp {generally}",
+        operands = const offset_of!(Registers, operands),
+        result = const offset_of!(Registers, result),
+        hb = const offset_of!(Registers, hb),
+        tr = const offset_of!(Registers, tr),
+        list = const tag::LIST,
+        structure = const tag::STRUCT,
+        generally = sym unify_generally,
+    )
 }

@@ -15,6 +15,8 @@ use crate::{Exception, Machine, Term};
 pub const PATIENCE: u64 = 48;
 /// An attempt ends at this many choices outside guards, for it may be a search that the tree could prune.
 const MAX_OFFERS: u32 = 64;
+/// One that collects answers is expected to make more.
+const MAX_COLLECTING_OFFERS: u32 = 20_000;
 /// How many choices of an exploration pass between looks at its limit.
 const FUEL: i64 = 256;
 
@@ -60,15 +62,20 @@ impl Machine {
         self.check_attempt()
     }
 
-    /// Runs goals for at most `limit` calls and splits. With `keeps`, an only answer stays in place. Also
+    /// Runs goals for at most `limit` calls and splits. With a number of `offers`, an only answer stays. Also
     /// returns whether the limit was reached.
-    fn run_nested(&mut self, goals: Term, limit: u64, keeps: bool) -> Result<(Finding, bool), Exception> {
+    fn run_nested(
+        &mut self,
+        goals: Term,
+        limit: u64,
+        offers: Option<u32>,
+    ) -> Result<(Finding, bool), Exception> {
+        let keeps = offers.is_some();
         let (outer, caller) = (std::mem::replace(&mut self.engine.goals, Term::NIL), self.engine.caller);
         let (mark, top, fuel, splits, calls) =
             (self.r.tr, self.r.h, self.r.fuel, self.splits(), self.calls());
         let end = limit.saturating_add(calls + splits);
-        self.engine.tree.attempt =
-            Some(Attempt { limit: end, offers: keeps.then_some(MAX_OFFERS), has_expired: false });
+        self.engine.tree.attempt = Some(Attempt { limit: end, offers, has_expired: false });
         self.engine.scanned = mark;
         self.set_fuel(0);
         self.set_steps(self.r.steps.min(limit.min(POLL_INTERVAL as u64) as i64));
@@ -102,7 +109,7 @@ impl Machine {
 
     /// Whether goals have an answer, as far as `limit` calls and splits can tell.
     pub(super) fn explore(&mut self, goals: Term, limit: u64) -> Result<Finding, Exception> {
-        self.run_nested(goals, limit, false).map(|(finding, _)| finding)
+        self.run_nested(goals, limit, None).map(|(finding, _)| finding)
     }
 
     /// The task has been determinate for a while, so native code may do its next call.
@@ -132,7 +139,8 @@ impl Machine {
         }
         let call = self.goal_record(id, self.engine.caller, self.call_arguments(arity), Term::NIL);
         let mark = self.begin_step();
-        let finding = self.run_justified(call);
+        let offers = if self.class_of(id).collects { MAX_COLLECTING_OFFERS } else { MAX_OFFERS };
+        let finding = self.run_justified(call, Some(offers));
         self.set_arguments(crate::engine::stack::GoalRecord(call).arguments());
         self.engine.awaited.clear();
         match finding {
@@ -144,10 +152,10 @@ impl Machine {
     }
 
     /// Prolog makes this very call if the goals on its left have an answer, so it then needs no limit.
-    fn run_justified(&mut self, call: Term) -> Result<Finding, Exception> {
+    fn run_justified(&mut self, call: Term, offers: Option<u32>) -> Result<Finding, Exception> {
         let allowance = self.engine.tree.allowance;
         if self.engine.tree.left().next().is_some() {
-            let (finding, is_cut_short) = self.run_nested(call, allowance, true)?;
+            let (finding, is_cut_short) = self.run_nested(call, allowance, offers)?;
             if !is_cut_short {
                 return Ok(finding);
             }
@@ -160,6 +168,6 @@ impl Machine {
                 }
             }
         }
-        self.run_nested(call, u64::MAX, true).map(|(finding, _)| finding)
+        self.run_nested(call, u64::MAX, offers).map(|(finding, _)| finding)
     }
 }

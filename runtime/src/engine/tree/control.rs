@@ -115,6 +115,9 @@ impl Machine {
             self.engine.goals = node.extra();
             return Flow::Next;
         }
+        if node.has(Node::FENCE) {
+            Node::listed(node.extra()).for_each(|waiting| self.enqueue(waiting));
+        }
         self.engine.counters.wakes += 1;
         self.report(Rule::Wake, node.predicate(), node.arguments());
         self.engine.caller = node.caller();

@@ -10,7 +10,7 @@
 use super::guard::Path;
 use crate::engine::Likeness;
 use crate::engine::state::Slot;
-use crate::engine::watch::Node;
+use crate::engine::watch::{Node, Reason};
 use crate::program::PredId;
 use crate::program::derived::Operation;
 use crate::term::tag;
@@ -82,6 +82,7 @@ impl Machine {
                 };
                 seen = m.walk(node.terms(), &mut cells, is_wanted).then_some(found);
             }
+            m.engine.tree.blocker = node;
             seen.filter(|_| !is_fenced || node.has(Node::FENCE))
         };
         let young = self.engine.tree.young;
@@ -97,6 +98,14 @@ impl Machine {
         };
         self.engine.tree.work += ((MAX_CELLS - cells.max(0)) / CELLS_PER_STEP) as u64;
         found
+    }
+
+    /// Has an external binding tried again when the fence that holds it up is next woken.
+    pub(super) fn wait_for_fence(&mut self, binding: Node, fence: Node) {
+        if fence.reason() != Reason::Ready {
+            let waiting = self.cons(binding.0, fence.extra());
+            self.r.assign(fence.0, Node::EXTRA, waiting);
+        }
     }
 
     fn has_nothing_on_left(&self) -> bool {

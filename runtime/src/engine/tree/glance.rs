@@ -8,6 +8,7 @@ use crate::engine::Likeness;
 use crate::program::PredId;
 use crate::program::derived::Operation;
 use crate::program::formula::{Evaluation, Relation};
+use crate::program::outline::{Mask, Outline};
 use crate::program::rule::{Goal, Rule};
 use crate::term::{StoredRef, StoredView, tag};
 use crate::{Machine, Term};
@@ -19,49 +20,109 @@ const MAX_DEPTH: u32 = 12;
 #[derive(Clone, Copy)]
 pub(super) struct Alternative {
     pub position: Position,
-    /// The next clause that may match.
-    pub next: Option<Position>,
-    pub is_guarded: bool,
+    /// `None` for a fact of a predicate with no outline.
+    pub rule: Option<&'static Rule>,
     /// Whether it is known that its head and first tests bind nothing.
     pub is_quiet: bool,
     /// Whether it has more than those tests.
     pub has_calls: bool,
 }
 
+impl Alternative {
+    #[inline(always)]
+    pub fn is_guarded(&self) -> bool {
+        self.rule.is_some_and(|rule| rule.guard > 0)
+    }
+}
+
+/// The clauses that are yet to be looked at.
+#[derive(Clone, Copy)]
+pub(super) enum Candidates {
+    Among(&'static Outline, Mask),
+    From(Option<Position>),
+}
+
 impl Machine {
-    /// The first clause at or after `from` that the current call may take. Unless `looks_at_last`, the last
-    /// candidate is taken unseen.
+    #[inline(always)]
+    pub(super) fn candidates(&mut self, id: PredId, from: Position) -> Candidates {
+        match self.outline(id) {
+            Some(outline) => Candidates::Among(outline, outline.candidates(&self.r.args, from)),
+            None => Candidates::From(Some(from)),
+        }
+    }
+
+    /// The next clause that the current call may take. Unless `looks_at_last`, the last candidate is taken
+    /// unseen.
     #[inline(always)]
     pub(super) fn next_alternative(
         &mut self,
         id: PredId,
-        mut from: Option<Position>,
+        candidates: &mut Candidates,
+        looks_at_last: bool,
+    ) -> Option<Alternative> {
+        let (outline, mask) = match candidates {
+            Candidates::Among(outline, mask) => (*outline, mask),
+            Candidates::From(from) => return self.next_stored(id, from, looks_at_last),
+        };
+        while *mask != 0 {
+            let number = mask.trailing_zeros();
+            *mask &= *mask - 1;
+            let (position, rule) = (outline.first + Position::from(number), &*outline.rules[number as usize]);
+            let mut alternative =
+                Alternative { position, rule: Some(rule), is_quiet: false, has_calls: false };
+            if *mask == 0 && !looks_at_last {
+                return Some(alternative);
+            }
+            let mut blind = outline.columns.iter().filter(|column| column.blind >> number & 1 != 0);
+            if let Some(unbound) = blind
+                .next()
+                .map(|column| self.r.args[column.argument].deref())
+                .filter(|x| x.tag() == tag::REF)
+            {
+                self.engine.awaited.push(unbound);
+                return Some(alternative);
+            }
+            if self.glance(rule.term.borrow(), rule.head(), &mut alternative) {
+                return Some(alternative);
+            }
+        }
+        None
+    }
+
+    fn next_stored(
+        &mut self,
+        id: PredId,
+        from: &mut Option<Position>,
         looks_at_last: bool,
     ) -> Option<Alternative> {
         let (arguments, generation) = (self.call_arguments(self.program[id].arity), self.program.generation);
         loop {
-            let found = self.program[id].clauses.find(arguments, from?, generation)?;
-            let (position, next) = (found.position, found.next);
-            let (term, rule) = self.clause_at(id, position);
-            let is_guarded = rule.is_some_and(|rule| rule.guard > 0);
+            let found = self.program[id].clauses.find(arguments, (*from)?, generation)?;
+            *from = found.next;
+            let (term, rule) = self.clause_at(id, found.position);
             let mut alternative =
-                Alternative { position, next, is_guarded, is_quiet: false, has_calls: false };
-            if term.shared || next.is_none() && !looks_at_last {
-                return Some(alternative);
-            }
-            let awaited = self.engine.awaited.len();
-            self.clear_variables(term.variables as usize);
-            alternative.is_quiet = true;
+                Alternative { position: found.position, rule, is_quiet: false, has_calls: false };
             let head = rule.map_or_else(|| term.arguments(term.root()), Rule::head);
-            if self.may_match(term, head, arguments, MAX_DEPTH, &mut alternative.is_quiet)
-                && rule.is_none_or(|rule| self.may_pass(rule, &mut alternative))
-            {
+            if term.shared || from.is_none() && !looks_at_last || self.glance(term, head, &mut alternative) {
                 return Some(alternative);
             }
+        }
+    }
+
+    fn glance(&mut self, term: StoredRef, head: &[Term], alternative: &mut Alternative) -> bool {
+        let (awaited, arguments) = (self.engine.awaited.len(), self.call_arguments(head.len()));
+        self.clear_variables(term.variables as usize);
+        alternative.is_quiet = true;
+        let is_alive = self.may_match(term, head, arguments, MAX_DEPTH, &mut alternative.is_quiet)
+            && match alternative.rule {
+                Some(rule) => self.may_pass(rule, alternative),
+                None => true,
+            };
+        if !is_alive {
             self.engine.awaited.truncate(awaited);
             self.engine.tree.work += 1;
-            from = next;
         }
+        is_alive
     }
 
     #[inline(always)]
@@ -124,7 +185,8 @@ impl Machine {
             return true;
         }
         if left.tag() == tag::REF || right.tag() == tag::REF {
-            self.engine.awaited.extend([left, right].into_iter().filter(|term| term.tag() == tag::REF));
+            // Two variables fail to unify only once both are bound, so it is enough to watch one.
+            self.engine.awaited.push(if right.tag() == tag::REF { right } else { left });
             *is_quiet = false;
             return true;
         }
@@ -174,6 +236,7 @@ impl Machine {
             }),
             operation @ (Operation::Identical | Operation::NotIdentical | Operation::NotUnify) => {
                 let (left, right) = (self.known(cells[0])?, self.known(cells[1])?);
+                self.engine.awaited.extend(Some(left).filter(|left| left.tag() == tag::REF));
                 let mut is_same = true;
                 let may_be_same = self.may_unify(left, right, &mut is_same);
                 Some(if operation == Operation::Identical { may_be_same } else { !(may_be_same && is_same) })

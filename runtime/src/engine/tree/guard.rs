@@ -5,7 +5,7 @@
 //! that such a goal could change. A path that is not sure can still show that the guard fails.
 
 use super::Flow;
-use super::glance::Alternative;
+use super::glance::{Alternative, Candidates};
 use crate::database::{FIRST, Position};
 use crate::engine::sequential::Matched;
 use crate::engine::stack::GoalRecord;
@@ -87,19 +87,18 @@ impl Machine {
                 id,
                 arguments,
             );
-            let commits = self.rule(id, clause.position).commits;
+            let commits = clause.rule.is_some_and(|rule| rule.commits);
             self.report(if commits { Observed::Commit } else { Observed::Cut }, id, arguments);
         }
         Flow::Next
     }
 
     /// A later clause whose guard ends in `commit` need not wait for those before it.
-    pub(super) fn commit_early(&mut self, id: PredId, mut from: Option<Position>) -> Option<Flow> {
+    pub(super) fn commit_early(&mut self, id: PredId, mut later: Candidates) -> Option<Flow> {
         while self.program.linkage.has_commits {
             let awaited = self.engine.awaited.len();
-            let clause = self.next_alternative(id, from, true)?;
-            from = clause.next;
-            if !clause.is_guarded || !self.rule(id, clause.position).commits {
+            let clause = self.next_alternative(id, &mut later, true)?;
+            if !clause.rule.is_some_and(|rule| rule.commits) {
                 self.engine.awaited.truncate(awaited);
             } else if let (Verdict::True, flow) = self.decide(id, clause) {
                 return Some(flow);

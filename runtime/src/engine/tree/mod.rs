@@ -10,6 +10,7 @@
 //!
 //! The tree lives on the heap and every change to it is trailed, so a choice point is a lazy copy of it.
 
+mod ahead;
 mod attempt;
 mod components;
 mod control;
@@ -82,6 +83,8 @@ pub struct Tree {
     /// A variable above this is seen by no node but those in `recent`.
     young: *mut Term,
     recent: Vec<Node>,
+    /// The node that was last found to see a variable, or the fence that guards it.
+    blocker: Node,
     /// The steps that the manager has taken in the machine's life.
     work: u64,
     /// The work at which running ahead must be justified, and how much was last allowed.
@@ -130,6 +133,7 @@ impl Default for Tree {
             queue: Term::NIL,
             young: std::ptr::null_mut(),
             recent: Vec::new(),
+            blocker: NONE,
             work: 0,
             deadline: 0,
             allowance: 0,
@@ -182,6 +186,16 @@ impl Node {
     /// The live and-boxes of an or-box that has been opened.
     fn boxes(self) -> impl Iterator<Item = Node> {
         Node::listed(self.extra()).filter(|alternative| alternative.is_live())
+    }
+
+    /// The first clause of an or-box that has not been opened.
+    #[inline(always)]
+    fn position(self) -> crate::database::Position {
+        let mut extra = self.extra();
+        while let Some((_, rest)) = extra.as_cons() {
+            extra = rest;
+        }
+        extra.int_value()
     }
 
     /// The last node of its and-box.

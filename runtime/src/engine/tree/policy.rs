@@ -17,16 +17,18 @@ use crate::program::derived::{Mutation, Operation};
 use crate::{Exception, Machine, Term};
 
 /// How many native calls cost as much as one step of the tree.
-const CALLS_PER_STEP: u64 = 12;
+const CALLS_PER_STEP: u64 = 16;
 /// The credit of the first trial, in steps.
-const GRANT: i64 = 6000;
+const GRANT: i64 = 4000;
 /// A tree's account starts with this many grants, and holds at most this many.
 const ACCOUNT: (i64, i64) = (6, 100);
 /// What entering a tree costs, and what a failure that prunes earns.
 const ENTRY: u64 = 8;
 const PRUNING: i64 = 800;
+/// The most that setting up one test is forgiven.
+const TEST: i64 = 300;
 /// The splits of the first window, for each step of the trial before it.
-const WINDOW: i64 = 100;
+const WINDOW: i64 = 400;
 /// How often windows double.
 const MAX_LOSSES: u32 = 10;
 /// The splits between offers that are always refused.
@@ -38,6 +40,8 @@ pub(super) struct Policy {
     /// Whether the fuel is that of a window.
     is_waiting: bool,
     credit: i64,
+    /// The work when the trial began.
+    began: u64,
     /// Trials lost in a row, and races won.
     losses: u32,
     wins: u32,
@@ -56,6 +60,7 @@ impl Default for Policy {
         Policy {
             is_waiting: true,
             credit: 0,
+            began: 0,
             losses: 0,
             wins: 0,
             costliest,
@@ -69,7 +74,7 @@ impl Default for Policy {
 impl Machine {
     /// Trials grow too, so that in the end one can afford a search that is costly to set up.
     fn grant(&self) -> i64 {
-        if self.engine.options.eager_trials { 4 } else { GRANT << (self.engine.tree.policy.losses / 2) }
+        if self.engine.options.eager_trials { 4 } else { GRANT << (self.engine.tree.policy.losses / 3) }
     }
 
     /// Whether the current call may be left suspended.
@@ -119,17 +124,19 @@ impl Machine {
     fn start_trial(&mut self, credit: i64) {
         let policy = &mut self.engine.tree.policy;
         (policy.is_waiting, policy.credit, policy.costliest.1) = (false, credit, 0);
+        policy.began = self.engine.tree.work;
     }
 
     /// Opens a window, unless one is open.
     pub(super) fn stop_delaying(&mut self) {
         let (grant, is_eager) = (self.grant(), self.engine.options.eager_trials);
         let policy = &mut self.engine.tree.policy;
+        let spent = (self.engine.tree.work - policy.began) as i64;
         if !std::mem::replace(&mut policy.is_waiting, true) {
             let window = if is_eager {
                 2
             } else {
-                (WINDOW * (1 + ACCOUNT.0 / 2) * grant) << policy.losses.div_ceil(2)
+                (WINDOW * spent.clamp(grant, 2 * ACCOUNT.0 * grant)) << (policy.losses / 2)
             };
             (policy.losses, policy.wins) = (MAX_LOSSES.min(policy.losses + 1), 0);
             self.set_fuel(window);
@@ -227,8 +234,11 @@ impl Machine {
     /// The task has failed. That prunes if an or-box on its left has not been split.
     #[inline(always)]
     pub(super) fn credit_pruning(&mut self) {
-        let mut left = self.engine.tree.left().take(32);
-        if left.any(|node| matches!(node.reason(), Reason::Choice | Reason::Boxes | Reason::Held)) {
+        let tree = &self.engine.tree;
+        let is_or_box = |node: Node| matches!(node.reason(), Reason::Choice | Reason::Boxes | Reason::Held);
+        // A rich account can do without the walk.
+        let is_rich = tree.policy.solvent_until - tree.work as i64 > ACCOUNT.1 / 2 * GRANT;
+        if !is_rich && tree.left().take(32).any(is_or_box) {
             self.earn_for_pruning();
         }
     }
@@ -240,7 +250,17 @@ impl Machine {
         policy.solvent_until = most.min(policy.solvent_until + PRUNING);
     }
 
-    /// Native work that is thrown away is a cost. Work that is kept costs nothing that Prolog would not pay.
+    /// Tests that wait for a choice are what a search is set up from, so until its first split a tree is not
+/// charged for one, within limits.
+pub(super) fn earn_for_test(&mut self) {
+let grant = self.grant();
+let tree = &mut self.engine.tree;
+if !tree.has_split && ((tree.work - tree.policy.entered) as i64) < ACCOUNT.1 * grant {
+tree.policy.solvent_until += ((tree.work - tree.task.steady_since) as i64).min(TEST);
+}
+}
+
+/// Native work that is thrown away is a cost. Work that is kept costs nothing that Prolog would not pay.
     pub(super) fn account_for_native(&mut self, calls: u64, is_kept: bool) {
         self.engine.tree.work += 2 + if is_kept { 0 } else { calls / CALLS_PER_STEP };
     }

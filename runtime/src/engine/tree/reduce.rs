@@ -1,7 +1,7 @@
 //! One step of a task: a call is reduced, run or suspended.
 
 use super::Flow;
-use super::glance::Alternative;
+use super::glance::{Alternative, Candidates};
 use super::guard::Verdict;
 use crate::database::{FIRST, Position};
 use crate::engine::state::Slot;
@@ -33,7 +33,10 @@ impl Machine {
     #[inline(always)]
     pub(super) fn reduce(&mut self, id: PredId) -> Flow {
         match self.operation(id) {
-            Operation::Clauses => self.tick(id).unwrap_or_else(|| self.reduce_call(id)),
+            Operation::Clauses => match self.tick(id) {
+                Some(flow) => flow,
+                None => self.reduce_call(id),
+            },
             Operation::Formula(index) => {
                 self.reduce_formula(id, index).unwrap_or_else(|| self.run_builtin_ahead(id))
             }
@@ -90,6 +93,8 @@ impl Machine {
                 formula.relation == Relation::Is && self.is_restricted() && self.is_private(arguments[0]);
             let node =
                 self.insert(id, arguments, Reason::Formula, if is_private { Node::PRIVATE } else { 0 });
+            let linear = self.program.linkage.linear[index as usize];
+            self.r.overwrite(node.0, Node::EXTRA, linear);
             self.watch(missing, node);
             self.report(Observed::Suspend, id, arguments);
             return Some(Flow::Next);
@@ -102,6 +107,7 @@ impl Machine {
         Some(if holds { self.propagate(mark, id).unwrap_or(Flow::Next) } else { self.fail_step(mark, id) })
     }
 
+    #[inline(never)]
     fn reduce_builtin(&mut self, id: PredId) -> Flow {
         self.engine.tree.work += 1;
         match self.operation(id) {
@@ -217,7 +223,8 @@ impl Machine {
             return self.stop_before(id);
         }
         let arguments = self.call_arguments(self.program[id].arity);
-        let is_fence = class.purity != Purity::Pure && !self.program[self.engine.caller].properties.logical;
+        if reason == Reason::Undecided { self.earn_for_test(); }
+let is_fence = class.purity != Purity::Pure && !self.program[self.engine.caller].properties.logical;
         let node = self.insert(id, arguments, reason, if is_fence { Node::FENCE } else { 0 });
         self.r.overwrite(node.0, Node::EXTRA, extra);
         self.watch_awaited(node);
@@ -234,7 +241,12 @@ impl Machine {
         self.engine.awaited.clear();
         self.await_bound(mark, self.r.hb);
         self.r.undo_to(mark);
-        self.suspend(id, Reason::Binding)
+        let (fence, at) = (self.engine.tree.blocker, self.engine.tree.task.at);
+        let flow = self.suspend(id, Reason::Binding);
+        if flow == Flow::Next && self.engine.tree.task.at != at && !self.engine.tree.is_nested() {
+            self.wait_for_fence(self.engine.tree.task.at, fence);
+        }
+        flow
     }
 
     #[inline(always)]
@@ -265,7 +277,7 @@ impl Machine {
             return self.hold(id);
         }
         self.engine.awaited.clear();
-        match self.next_alternative(id, Some(FIRST), true) {
+        match self.next_alternative(id, &mut Candidates::From(Some(FIRST)), true) {
             Some(_) => self.suspend(id, Reason::Held),
             None => self.fail_step(self.r.tr, id),
         }
@@ -281,58 +293,75 @@ impl Machine {
     }
 
     /// Reduces the call with its clauses from `from` on.
-    #[inline(always)]
     pub(super) fn select(&mut self, id: PredId, from: Position, turn: Turn) -> Flow {
-        let mut from = Some(from);
+        let mut candidates = self.candidates(id, from);
+        if let Candidates::Among(outline, mask) = candidates
+            && mask.is_power_of_two()
+            && self.may_run_natively()
+        {
+            match outline.ahead {
+                // The code selects again, by one argument.
+                Some(code) if outline.deciding_column().is_none_or(|x| !self.r.args[x.argument].is_var()) => {
+                    return self.reduce_natively(code);
+                }
+                _ => self.warm(id),
+            }
+        }
         let first = loop {
             self.engine.awaited.clear();
-            let Some(first) = self.next_alternative(id, from, false) else {
+            let Some(first) = self.next_alternative(id, &mut candidates, false) else {
                 return self.fail_step(self.r.tr, id);
             };
-            if !first.is_guarded {
+            if !first.is_guarded() {
                 break first;
             }
-            match self.decide(id, first) {
-                (Verdict::False, _) => from = first.next,
-                (Verdict::True, flow) => return flow,
-                (Verdict::Open, _) if turn == Turn::Splitting => {
-                    return self.run_depth_first(id, first.position);
-                }
-                (Verdict::Open, _) if self.rule(id, first.position).has_plain_guard => {
-                    return self
-                        .commit_early(id, first.next)
-                        .unwrap_or_else(|| self.suspend(id, Reason::Undecided));
-                }
-                (Verdict::Open, _) => return self.run_whole(id),
+            if let Some(flow) = self.select_guarded(id, first, candidates, turn) {
+                return flow;
             }
         };
-        let Some(second) = self.next_alternative(id, first.next, true) else {
-            return self.deterministic_reduce_and_promote(
-                id,
-                first.position,
-                Observed::DeterministicReduceAndPromote,
-            );
+        let later = candidates;
+        let Some(second) = self.next_alternative(id, &mut candidates, true) else {
+            return self.deterministic_reduce_and_promote(id, first, Observed::DeterministicReduceAndPromote);
         };
-        if turn == Turn::Splitting {
-            return self.split_clauses(id, first.position, second.position);
+        if turn == Turn::Reducing {
+            let class = self.class_of_call(id, self.call_arguments(self.program[id].arity));
+            if class.purity == Purity::Sensitive
+                && let Some(flow) = self.commit_early(id, later)
+            {
+                return flow;
+            }
+            if first.is_quiet
+                && second.is_quiet
+                && class == CallClass::default()
+                && let Some(positions) = self.quiet_alternatives(id, vec![first, second], candidates)
+            {
+                return self.reduction(id, &positions);
+            }
+            if !self.is_next_to_split() {
+                return self.suspend_as(id, class, Reason::Choice, Term::int(first.position));
+            }
         }
-        let class = self.class_of_call(id, self.call_arguments(self.program[id].arity));
-        if class.purity == Purity::Sensitive
-            && let Some(flow) = self.commit_early(id, first.next)
-        {
-            return flow;
-        }
-        if first.is_quiet
-            && second.is_quiet
-            && class == CallClass::default()
-            && let Some(positions) = self.quiet_alternatives(id, first, second)
-        {
-            return self.reduction(id, &positions);
-        }
-        if self.is_next_to_split() {
-            return self.split_clauses(id, first.position, second.position);
-        }
-        self.suspend_as(id, class, Reason::Choice, Term::int(first.position))
+        self.split_clauses(id, first, second.position)
+    }
+
+    /// The first clause that is left has a guard. `None` if that is false.
+    #[inline(never)]
+    fn select_guarded(
+        &mut self,
+        id: PredId,
+        first: Alternative,
+        later: Candidates,
+        turn: Turn,
+    ) -> Option<Flow> {
+        Some(match self.decide(id, first) {
+            (Verdict::False, _) => return None,
+            (Verdict::True, flow) => flow,
+            (Verdict::Open, _) if turn == Turn::Splitting => self.run_depth_first(id, first.position),
+            (Verdict::Open, _) if first.rule.is_some_and(|rule| rule.has_plain_guard) => {
+                self.commit_early(id, later).unwrap_or_else(|| self.suspend(id, Reason::Undecided))
+            }
+            (Verdict::Open, _) => self.run_whole(id),
+        })
     }
 
     /// Whether an or-box made now would be split before anything else happened.
@@ -347,11 +376,12 @@ impl Machine {
     }
 
     /// The alternatives of an or-box that is worth opening: none binds anything, and some have work to do.
+    #[inline(never)]
     fn quiet_alternatives(
         &mut self,
         id: PredId,
-        first: Alternative,
-        second: Alternative,
+        mut all: Vec<Alternative>,
+        mut later: Candidates,
     ) -> Option<Vec<Position>> {
         let tree = &self.engine.tree;
         let around = |and_box: Node| Some(and_box.home()).filter(|home| home.tag() == tag::STRUCT).map(Node);
@@ -365,14 +395,14 @@ impl Machine {
         {
             return None;
         }
-        let mut all = vec![first, second];
-        while let Some(next) = self.next_alternative(id, all[all.len() - 1].next, true) {
+
+        while let Some(next) = self.next_alternative(id, &mut later, true) {
             if !next.is_quiet || all.len() == MAX_BOXES {
                 return None;
             }
             all.push(next);
         }
         let is_useful = self.flags.true_in_or || all.iter().any(|alternative| alternative.has_calls);
-        (is_useful && all.iter().all(|x| !x.is_guarded)).then(|| all.iter().map(|x| x.position).collect())
+        (is_useful && all.iter().all(|x| !x.is_guarded())).then(|| all.iter().map(|x| x.position).collect())
     }
 }

@@ -1,6 +1,7 @@
 //! The paper's rules, as rewrites of the tree.
 
 use super::Flow;
+use super::glance::Alternative;
 use super::reduce::Turn;
 use crate::database::Position;
 use crate::engine::native::stubs;
@@ -75,7 +76,7 @@ impl Machine {
     pub(super) fn deterministic_reduce_and_promote(
         &mut self,
         id: PredId,
-        position: Position,
+        clause: Alternative,
         rule: Rule,
     ) -> Flow {
         let arguments = self.call_arguments(self.program[id].arity);
@@ -83,8 +84,10 @@ impl Machine {
             self.forget_young();
         }
         let mark = self.begin_step();
-        let matched = self.match_head(id, position, arguments);
-        // A split comes before what it wakes, and counts even if that fails.
+        let matched = match clause.rule {
+            Some(rule) => self.match_rule(rule, arguments),
+            None => self.match_head(id, clause.position, arguments),
+        };
         if rule == Rule::Splitting {
             self.report(rule, id, arguments);
         }
@@ -232,13 +235,13 @@ impl Machine {
         self.retire(or_box);
         self.engine.caller = or_box.caller();
         self.set_arguments(or_box.arguments());
-        self.select(or_box.predicate(), or_box.extra().int_value(), Turn::Splitting)
+        self.select(or_box.predicate(), or_box.position(), Turn::Splitting)
     }
 
     /// Splitting: the tree goes on with the clause at `first`, and a choice point keeps the tree in which the
     /// call has the clauses from `rest` on.
     #[inline(always)]
-    pub(super) fn split_clauses(&mut self, id: PredId, first: Position, rest: Position) -> Flow {
+    pub(super) fn split_clauses(&mut self, id: PredId, first: Alternative, rest: Position) -> Flow {
         self.push_split(id, self.program[id].arity, Term::int(rest));
         self.deterministic_reduce_and_promote(id, first, Rule::Splitting)
     }

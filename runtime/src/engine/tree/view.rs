@@ -133,7 +133,7 @@ impl Machine {
     fn show_alternatives(&mut self, node: Node, and_box: &observe::Node, shown: &mut Vec<observe::Node>) {
         let (id, generation) = (node.predicate(), self.program.generation);
         let external = variables(node.arguments());
-        let mut from = node.extra().as_int().filter(|_| shown.len() < MAX_SHOWN);
+        let mut from = Some(node.position()).filter(|_| shown.len() < MAX_SHOWN);
         while let Some(found) =
             from.and_then(|from| self.program[id].clauses.find(node.arguments(), from, generation))
         {

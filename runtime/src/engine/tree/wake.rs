@@ -10,6 +10,7 @@ use crate::memory::TRAILED_VALUE;
 use crate::observe::Rule;
 use crate::program::derived::Operation;
 use crate::program::formula::Evaluation;
+use crate::program::linear::Linear;
 use crate::term::tag;
 use crate::{Machine, Term, atom};
 
@@ -27,12 +28,7 @@ impl Machine {
     pub(super) fn missing_input(&self, inputs: &[Term]) -> Option<Term> {
         let mut unbound = inputs.iter().map(|input| input.deref()).filter(|input| input.tag() == tag::REF);
         let first = unbound.next()?;
-        Some(
-            unbound.fold(
-                first,
-                |youngest, x| if self.origin(x).0 > self.origin(youngest).0 { x } else { youngest },
-            ),
-        )
+        Some(unbound.fold(first, |youngest, x| if x.0 > youngest.0 { x } else { youngest }))
     }
 
     /// Wakes the nodes on the variables bound since `mark`. Returns false if one of them fails.
@@ -61,32 +57,56 @@ impl Machine {
 
     fn wake_watchers(&mut self, variable: Term) -> bool {
         let (root, mut count) = (self.engine.tree.root.0, 0);
-        for node in Node::watching(variable).filter(|node| node.is_live()) {
-            count += 1;
-            let holds = match self.operation(node.predicate()) {
-                Operation::Formula(index) if node.home() == root => self.wake_formula(node, index),
-                Operation::Dif
-                    if node.home() == root || node.is_passive() && !self.engine.tree.is_nested() =>
-                {
-                    self.wake_dif(node)
+        let is_observed = self.engine.observer.is_some();
+        let mut nodes = Node::watching(variable).filter(|node| node.is_live());
+        let failed = nodes.find(|&node| {
+            let is_linear = node.reason() == Reason::Formula && node.extra() != Term::NIL;
+            if is_linear
+                && node.home() == root
+                && !is_observed
+                && let Some(holds) = Linear(node.extra()).holds(node.arguments())
+            {
+                count += 1;
+                if holds {
+                    self.retire(node);
                 }
-                _ => None,
-            };
-            match holds {
-                None => self.enqueue(node),
-                Some(true) => {}
-                Some(false) => {
-                    let tree = &mut self.engine.tree;
-                    (tree.task.at, tree.task.leads) =
-                        (if node.is_passive() { tree.root } else { node }, false);
-                    tree.work += count / 4;
-                    self.report_failure(node.predicate(), node.arguments());
-                    return false;
-                }
+                return !holds;
             }
+            !self.wake_node(node)
+        });
+        self.engine.counters.wakes += count;
+        let tree = &mut self.engine.tree;
+        tree.work += count / 4;
+        let Some(node) = failed else { return true };
+        (tree.task.at, tree.task.leads) = (if node.is_passive() { tree.root } else { node }, false);
+        self.report_failure(node.predicate(), node.arguments());
+        false
+    }
+
+    #[inline(always)]
+    fn wake_node(&mut self, node: Node) -> bool {
+        let holds = if matches!(node.reason(), Reason::Formula | Reason::Input) {
+            self.wake_builtin(node)
+        } else {
+            None
+        };
+        if holds.is_none() {
+            self.enqueue(node);
         }
-        self.engine.tree.work += count / 4;
-        true
+        holds != Some(false)
+    }
+
+    #[inline(never)]
+    fn wake_builtin(&mut self, node: Node) -> Option<bool> {
+        let is_in_root = node.home() == self.engine.tree.root.0;
+        self.engine.tree.work += self.engine.counters.wakes & 1;
+        match self.operation(node.predicate()) {
+            Operation::Formula(index) if is_in_root => self.wake_formula(node, index),
+            Operation::Dif if is_in_root || node.is_passive() && !self.engine.tree.is_nested() => {
+                self.wake_dif(node)
+            }
+            _ => None,
+        }
     }
 
     /// `None` if the node needs a task.
