@@ -46,14 +46,27 @@ impl Linear {
     #[inline(always)]
     pub fn holds(self, arguments: &[Term]) -> Option<bool> {
         let word = self.0.int_value();
-        let (mut sum, mut signs) = (word >> 16, word >> 3);
-        for &(mut argument) in arguments {
+        let term = |index: usize| {
+            let mut argument = arguments[index];
             while argument.tag() != tag::INT {
                 argument = Some(argument).filter(|x| x.tag() == tag::REF && x.cell(0) != *x)?.cell(0);
             }
-            let negates = -(signs & 1);
-            (sum, signs) = (sum + ((argument.int_value() ^ negates) - negates), signs >> 1);
-        }
-        Some(word >> (sum.signum() + 1) & 1 != 0)
+            Some(if word & 8 << index == 0 { argument.int_value() } else { -argument.int_value() })
+        };
+        let sum = (word >> 16)
+            + match arguments.len() {
+                2 => term(0)? + term(1)?,
+                3 => term(0)? + term(1)? + term(2)?,
+                count => (0..count).map(term).sum::<Option<i64>>()?,
+            };
+        Some(
+            word & if sum == 0 {
+                2
+            } else if sum < 0 {
+                1
+            } else {
+                4
+            } != 0,
+        )
     }
 }

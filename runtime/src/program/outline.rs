@@ -30,6 +30,7 @@ pub struct Outline {
     /// The position of the first clause. The others follow without a gap.
     pub first: Position,
     pub rules: Vec<Rc<Rule>>,
+    all: Mask,
     pub columns: Vec<Column>,
     /// Native code that reduces determinate calls inside the tree.
     pub ahead: Option<Code>,
@@ -43,8 +44,10 @@ impl Outline {
     /// The clauses from a position on whose heads agree with the arguments' principal functors.
     #[inline(always)]
     pub fn candidates(&self, arguments: &[Term], from: Position) -> Mask {
-        let all = (1_u64 << self.rules.len()) - 1;
-        let mut mask = (all & all << (from - self.first).clamp(0, 32)) as Mask;
+        let mut mask = self.all;
+        if from > self.first {
+            mask &= Mask::MAX.checked_shl((from - self.first) as u32).unwrap_or(0);
+        }
         for column in &self.columns {
             let argument = arguments[column.argument].deref();
             let key = match argument.tag() {
@@ -105,7 +108,14 @@ impl Machine {
         let rules: Vec<_> = positions.into_iter().map(|position| self.rule(id, position)).collect();
         let columns =
             (0..self.program[id].arity).filter_map(|argument| self.column_at(&rules, argument)).collect();
-        Some(Box::new(Outline { first, rules, columns, ahead: None, until_hot: 200 }))
+        Some(Box::new(Outline {
+            first,
+            all: Mask::MAX >> (Mask::BITS as usize - rules.len()),
+            rules,
+            columns,
+            ahead: None,
+            until_hot: 200,
+        }))
     }
 
     fn column_at(&self, rules: &[Rc<Rule>], argument: usize) -> Option<Column> {

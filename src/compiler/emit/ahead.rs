@@ -231,9 +231,14 @@ impl Emitter<'_, '_> {
         let info = self.b.ins().bor(inherited, own);
         let header = [functor, state, next, info, self.get(register!(home)), self.constant(extra.0)];
         let node = self.push_cells(&[&header, arguments].concat(), tag::STRUCT);
+        // After the first, the node before is new, so backtracking need not restore its link.
+        let (count, linked) = (self.get(register!(suspended)), self.block());
+        self.store(at, link, node);
+        self.leave_if(count, linked);
         self.assign(at, link, next, node);
+        self.jump(linked, &[]);
+        self.enter(linked);
         self.set(register!(at), node);
-        let count = self.get(register!(suspended));
         let count = self.add(count, 1);
         self.set(register!(suspended), count);
 

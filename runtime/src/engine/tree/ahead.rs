@@ -4,10 +4,10 @@
 //! it reduces a call that has one clause left, suspends the formulas that lack an input, and goes round its own
 //! recursion until that becomes an or-box. It serves tasks in the root that have no fence on their left.
 
-use super::Flow;
+use super::{Flow, Task};
 use crate::engine::native::{Ahead, stubs};
 use crate::engine::stack::unpack_call;
-use crate::engine::watch::Node;
+use crate::engine::watch::{Node, Reason};
 use crate::memory::Code;
 use crate::program::PredId;
 use crate::{Machine, Term};
@@ -32,16 +32,44 @@ impl Machine {
         }
     }
 
+    /// Runs a woken or-box's native code, if it has some. Most of a search's tasks start here.
     #[inline(always)]
+    pub(super) fn restart_natively(&mut self, node: Node) -> Option<Flow> {
+        let tree = &self.engine.tree;
+        if node.reason() != Reason::Choice
+            || node.has(Node::FENCED)
+            || node.home() != tree.root.0
+            || tree.work > tree.deadline
+        {
+            return None;
+        }
+        let code = self.program[node.predicate()].derived.outline.as_ref()?.as_ref()?.ahead?;
+        self.retire(node);
+        self.engine.tree.task = Task {
+            flags: node.inherited(),
+            is_fence: false,
+            ..Task::new(Node(node.home()), node, self.engine.tree.work + 1)
+        };
+        self.engine.tree.work += 1;
+        self.engine.counters.wakes += 1;
+        self.r.steps -= 1;
+        for (register, &argument) in self.r.args.iter_mut().zip(node.arguments()) {
+            *register = argument;
+        }
+        Some(self.reduce_natively(code))
+    }
+
+    #[inline(never)]
     pub(super) fn reduce_natively(&mut self, code: Code) -> Flow {
         let (mark, steps, task) = (self.begin_step(), self.r.steps, &self.engine.tree.task);
-        (self.r.at, self.r.home, self.r.inherited) = (task.at.0, task.home.0, Term::int(task.flags as i64));
-        self.r.suspended = 0;
-        self.r.machine = std::ptr::from_mut(self);
+        let place = (task.at.0, task.home.0, Term::int(task.flags as i64));
+        let machine = std::ptr::from_mut(self);
+        let r = &mut *self.r;
+        ((r.at, r.home, r.inherited), r.suspended, r.machine) = (place, 0, machine);
         // SAFETY: the code was made for this predicate, whose arguments are in the registers.
         unsafe { stubs::enter(self.r.base().cast(), code) };
 
-        let (tree, reductions) = (&mut self.engine.tree, (steps - self.r.steps) as u64 + 1);
+        let (tree, reductions) = (&mut self.engine.tree, ((steps - self.r.steps) as u64).max(1));
         self.engine.counters.reductions += reductions;
         self.engine.counters.suspensions += self.r.suspended;
         tree.work += (reductions + self.r.suspended) / 4;
@@ -57,7 +85,10 @@ impl Machine {
             let (registers, rest) = (self.r.args.as_mut_ptr(), self.engine.goals);
             self.engine.goals = self.goals_from_site(subject as usize, registers, rest);
         }
-        if !self.wake(mark) {
+        // Each suspension trails one change of value, and the first one more. Those wake nothing.
+        let has_bound =
+            self.r.tr != mark.wrapping_add(2 * (self.r.suspended + self.r.suspended.min(1)) as usize);
+        if has_bound && !self.wake(mark) {
             return Flow::Fail;
         }
         if outcome == Ahead::Succeeded as u64 || outcome == Ahead::Left as u64 {

@@ -62,8 +62,14 @@ impl Machine {
     pub(super) fn next_task(&mut self) -> Flow {
         while let Some((node, rest)) = self.engine.tree.queue.as_cons() {
             self.engine.tree.queue = rest;
-            if Node(node).is_live() && self.is_in_tree(Node(node)) {
-                return self.restart(Node(node));
+            if !Node(node).is_live() {
+                continue;
+            }
+            match self.restart_natively(Node(node)) {
+                Some(Flow::Next) if self.engine.goals == Term::NIL => {}
+                Some(flow) => return flow,
+                None if self.is_in_tree(Node(node)) => return self.restart(Node(node)),
+                None => {}
             }
         }
         let root = self.engine.tree.root;

@@ -251,16 +251,16 @@ impl Machine {
     }
 
     /// Tests that wait for a choice are what a search is set up from, so until its first split a tree is not
-/// charged for one, within limits.
-pub(super) fn earn_for_test(&mut self) {
-let grant = self.grant();
-let tree = &mut self.engine.tree;
-if !tree.has_split && ((tree.work - tree.policy.entered) as i64) < ACCOUNT.1 * grant {
-tree.policy.solvent_until += ((tree.work - tree.task.steady_since) as i64).min(TEST);
-}
-}
+    /// charged for one, within limits.
+    pub(super) fn earn_for_test(&mut self) {
+        let grant = self.grant();
+        let tree = &mut self.engine.tree;
+        if !tree.has_split && ((tree.work - tree.policy.entered) as i64) < ACCOUNT.1 * grant {
+            tree.policy.solvent_until += ((tree.work - tree.task.steady_since) as i64).min(TEST);
+        }
+    }
 
-/// Native work that is thrown away is a cost. Work that is kept costs nothing that Prolog would not pay.
+    /// Native work that is thrown away is a cost. Work that is kept costs nothing that Prolog would not pay.
     pub(super) fn account_for_native(&mut self, calls: u64, is_kept: bool) {
         self.engine.tree.work += 2 + if is_kept { 0 } else { calls / CALLS_PER_STEP };
     }

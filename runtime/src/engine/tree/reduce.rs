@@ -223,8 +223,10 @@ impl Machine {
             return self.stop_before(id);
         }
         let arguments = self.call_arguments(self.program[id].arity);
-        if reason == Reason::Undecided { self.earn_for_test(); }
-let is_fence = class.purity != Purity::Pure && !self.program[self.engine.caller].properties.logical;
+        if reason == Reason::Undecided {
+            self.earn_for_test();
+        }
+        let is_fence = class.purity != Purity::Pure && !self.program[self.engine.caller].properties.logical;
         let node = self.insert(id, arguments, reason, if is_fence { Node::FENCE } else { 0 });
         self.r.overwrite(node.0, Node::EXTRA, extra);
         self.watch_awaited(node);
