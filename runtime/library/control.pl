@@ -56,7 +56,10 @@ repeat :- repeat.
 between(Low, High, X) :-
     '$integer'(Low),
     (   var(High)
-    ->  '$await'(High, control:between_given(Low, High, X))
+    ->  (   nonvar(X), \+ integer(X)
+        ->  '$bad_output'(type_error(integer, X))
+        ;   '$await'(High, control:between_given(Low, High, X))
+        )
     ;   between_given(Low, High, X)
     ).
 

@@ -157,6 +157,7 @@ case(name(_, "ab")).
 case(name(_, "")).
 case(name(ab, _)).
 case(name(12, _)).
+case(name(a, a)).
 case(name(_, _)).
 case(name(f(a), _)).
 

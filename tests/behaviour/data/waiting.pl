@@ -28,3 +28,6 @@ case((atom_length(A, _), write(never), late(A, abc))).
 case((atom_codes(A, _), write(never), late(A, abc))).
 case((X > 1, late(X, a))).
 case((X > 1, fail, late(X, 2))).
+case((between(1, X, Y), late(X, 2), Y > 0)).
+case((between(1, X, Y), member(X, [1, 2]), Y > 0)).
+case((between(1, 2, X), Y > X, late(Y, 2))).

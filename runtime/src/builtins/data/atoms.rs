@@ -65,7 +65,7 @@ builtins! {
     Sensitive waits "name(?Atomic, ?Codes)" |m, atomic, codes| {
         m.with_buffer(|m, text| {
             if m.push_atomic(atomic, text) {
-                return m.unify_text(codes, text, Form::Codes);
+                return m.relate_list(text, codes, Form::Codes);
             }
             if !atomic.is_var() {
                 return Err(m.type_error("atomic", atomic));
@@ -133,16 +133,22 @@ impl Machine {
             }
             m.check_atomic(atom)?;
             m.push_atomic(atom, text);
-            if m.unify_text(list, text, form)? {
-                return Ok(true);
-            }
-            let own = text.len();
-            match m.push_characters(list, form, text) {
-                Ok(()) => Ok(text[..own] == text[own..]),
-                Err(Exception::Instantiation) => Ok(false),
-                Err(error) => Err(error),
-            }
+            m.relate_list(text, list, form)
         })
+    }
+
+    /// Unifies `list` with the text in this form, or else finds the same text there in a form that passes.
+    #[inline]
+    fn relate_list(&mut self, text: &mut String, list: Term, form: Form) -> Outcome {
+        if self.unify_text(list, text, form)? {
+            return Ok(true);
+        }
+        let own = text.len();
+        match self.push_characters(list, form, text) {
+            Ok(()) => Ok(text[..own] == text[own..]),
+            Err(Exception::Instantiation) => Ok(false),
+            Err(error) => Err(error),
+        }
     }
 
     fn number_list(&mut self, number: Term, list: Term, form: Form) -> Outcome {

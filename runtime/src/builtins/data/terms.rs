@@ -14,8 +14,8 @@ builtins! {
     Pure "functor(?Term, ?Name, ?Arity)" |m, term, name, arity| {
         match term.view() {
             View::Var(_) => {
-                if name.is_var() {
-                    return Err(Exception::Instantiation);
+                if name.is_var() || name.is_compound() {
+                    return Err(m.expected("atomic", name));
                 }
                 let arity = m.required_size(arity)?;
                 let built = m.build(name, arity, std::iter::empty())?;
