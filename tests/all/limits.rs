@@ -41,8 +41,9 @@ fn a_clause_may_be_a_million_levels_deep_on_either_side() {
     let program = [
         format!("right :- {}.", nested("q,", "q", "")),
         format!("left :- {}.", nested("(", "q", "->q)")),
+        format!("either :- {}.", nested("fail;", "q", "")),
         format!("head({}, X).", nested("f(", "X", ",a)")),
-        "q.\nmain :- right, left, head(Term, 1), head(Term, X), write(X).".to_owned(),
+        "q.\nmain :- right, left, either, head(Term, 1), head(Term, X), write(X).".to_owned(),
     ];
     prints(&program.join("\n"), &[], "1");
 }

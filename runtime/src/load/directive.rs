@@ -148,6 +148,13 @@ impl Machine {
             ("char_conversion", [_, _]) | ("create_prolog_flag", [_, _, _]) if !self.loader.skip_goals => {
                 _ = self.once(directive, atom::SYSTEM)?
             }
+            // With no directive waiting, it makes no difference to a run when these act, and expansions
+            // may need what they store.
+            ("assertz" | "asserta" | "assert" | "retractall", [_]) | ("nb_setval", [_, _])
+                if self.is_first_to_run(load, module, directive) =>
+            {
+                _ = self.once(directive, module)?
+            }
             ("style_check", &[change]) => self.style_check(load, change),
             // The text has been decoded already, and the others only advise some other system's compiler.
             ("encoding" | "ensure_linked" | "mode" | "license" | "det" | "expects_dialect", [_]) => {}
@@ -163,6 +170,19 @@ impl Machine {
             _ => return Ok(false),
         }
         Ok(true)
+    }
+
+    /// Whether a goal calls a built-in, and would run before any other of a program.
+    fn is_first_to_run(&mut self, load: &Load, module: Atom, goal: Term) -> bool {
+        let id = goal.as_callable().and_then(|(name, arguments)| self.visible(module, name, arguments.len()));
+        self.defers_goals(load)
+            && self.loader.saved.entry.directives.is_empty()
+            && id.is_some_and(|id| self.is_provided(id))
+    }
+
+    /// Whether the directives of a load are going to run at start-up.
+    pub(super) fn defers_goals(&self, load: &Load) -> bool {
+        load.mode == LoadMode::Program && load.file.is_some() && !self.loader.skip_goals
     }
 
     fn unsupported(&mut self, place: &Place, feature: &str, help: &str) {

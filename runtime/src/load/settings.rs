@@ -4,8 +4,8 @@
 //! for start-up to see the values that held at their place, a setting below one of them is undone before
 //! they run, and made again in its turn.
 
+use super::Place;
 use super::source::Load;
-use super::{LoadMode, Place};
 use crate::{Exception, Machine, Term, atom};
 
 impl Machine {
@@ -56,8 +56,7 @@ impl Machine {
     }
 
     fn is_below_a_waiting_directive(&self, load: &Load) -> bool {
-        let is_running = load.mode == LoadMode::Program && load.file.is_some() && !self.loader.skip_goals;
-        is_running && !self.loader.saved.entry.directives.is_empty()
+        self.defers_goals(load) && !self.loader.saved.entry.directives.is_empty()
     }
 
     /// The goals of `inverse` undo the setting when run from last to first.

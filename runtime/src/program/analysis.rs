@@ -250,13 +250,11 @@ impl Machine {
         };
         for (index, extra) in class.closures.clone() {
             let Some(&closure) = arguments.get(index as usize) else { return CallClass::EFFECT };
-            // A cut in a body that is run as a term needs its choice point from the start.
-            let cuts = extra == 0 && body::has_cut(closure);
-            result.include(if cuts {
-                CallClass::EFFECT
-            } else {
-                self.closure_class(closure, extra, module, depth, round)
-            });
+            let class = self.closure_class(closure, extra, module, depth, round);
+            // A cut in a body that is run as a term needs its choice point from the start. Only a shallow
+            // body gets as far as this search, which would otherwise be repeated at each of its levels.
+            let cuts = class.purity != Purity::Effect && extra == 0 && body::has_cut(closure);
+            result.include(if cuts { CallClass::EFFECT } else { class });
         }
         result
     }

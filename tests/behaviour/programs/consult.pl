@@ -17,8 +17,9 @@ sum(Xs, Sum) :- sum_list(Xs, Sum).
 imports_late(X) :- load('late.pl', [( :- module(late, [imported/1]) ), imported(1)]), imported(X).
 
 reload_under_a_call(Seen, After) :-
-    load('a.pl', [loaded_version(1), loaded_version(2)]),
-    findall(X, ( version(X), load('a.pl', [loaded_version(3)]) ), Seen),
+    Dynamic = ( :- dynamic(loaded_version/1) ),
+    load('a.pl', [Dynamic, loaded_version(1), loaded_version(2)]),
+    findall(X, ( version(X), load('a.pl', [Dynamic, loaded_version(3)]) ), Seen),
     versions(After).
 
 case(version(_)).

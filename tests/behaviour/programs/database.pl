@@ -30,6 +30,17 @@ retracting_twice(Seen) :- items([a,b]), findall(X, ( retract(item(X)), ignore(re
 abolishing(Seen) :-
     forall(member(X, [1,2,3]), assertz(doomed(X))), findall(X, ( call(doomed, X), abolish(doomed/1) ), Seen).
 
+% The same holds for a search whose choices are delayed, and for a call that could run ahead of a choice.
+pairs_while_changing(Seen) :-
+    items([1,2,3]),
+    findall(X-Y, ( item(X), item(Y), X < Y, retractall(item(Y)), Z is 10 * X + Y, Z < 100, assertz(item(Z)) ), Seen).
+counting_after_a_choice(Seen) :-
+    items([0]),
+    findall(X-N, ( member(X, [a,b,c]), item(N), M is N + 1, items([M]) ), Seen).
+pruning_after_a_choice(Seen) :-
+    items([1]),
+    findall(X, ( member(X, [1,2,3]), item(X), Y is X + 1, assertz(item(Y)) ), Seen).
+
 % A clause that removes itself runs to its end.
 self_erasing(Trace) :-
     assertz(( fresh([a,b]) :- retractall(fresh(_)), atom(a), garbage_collect, atom(b) )),
@@ -104,6 +115,9 @@ case(retracting_while_growing(_, _)).
 case(reading_while_shrinking(_)).
 case(retracting_twice(_)).
 case(abolishing(_)).
+case(pairs_while_changing(_)).
+case(counting_after_a_choice(_)).
+case(pruning_after_a_choice(_)).
 case(self_erasing(_)).
 case(churn_under_a_call(_, _)).
 case(defined_late(_, _)).

@@ -6,6 +6,13 @@
 
 report(Term) :- writeq(Term), nl.
 
+:- assertz(setting(1)), nb_setval(expanded, no).
+:- retractall(undeclared(_)).
+undeclared(1).
+:- if(( setting(1), nb_getval(expanded, no) )).
+:- undeclared(X), report(undeclared(X)).
+:- endif.
+
 :- report(first_directive).
 :- assertz(counter(1)).
 :- counter(N), report(counter(N)).
