@@ -66,7 +66,7 @@ fn build(runner: &Runner) -> io::Result<Table> {
         table.row(&[&"chat_parser", &"", &Outcome::NotInstalled]);
         return Ok(table);
     };
-    let text = text.replace(":- include(common).", "");
+    let text = text.replace(":- include(common).", "").replace("'`'", "quote");
     let mut first = None;
     for (label, copies) in [("chat_parser", 1), ("Ten renamed copies of it", 10)] {
         let calls: String = (0..copies).map(|copy| format!("benchmark_{copy}(false), ")).collect();

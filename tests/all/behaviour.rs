@@ -1,5 +1,7 @@
 //! Runs every tests/behaviour/**/NAME.pl that has a NAME.expected, in every way that Andor can run it.
 //!
+//! The goals of a test that includes cases.pl are run as terms, except in an executable, where they are compiled.
+//!
 //! A test's first line may be `% harness:` followed by options:
 //!
 //! | Option | Meaning |
@@ -7,6 +9,7 @@
 //! | `dialect=swi` | Passes `--dialect swi` |
 //! | `strategies=auto,eam` | Runs only under these strategies |
 //! | `no-collect` | Too large for a collection at every safe point |
+//! | `cases-as-terms` | Depends on its cases not being compiled |
 //! | `no-dynamic` | Depends on its predicates being static |
 //!
 //! `ANDOR_BEHAVIOUR=TEXT` keeps the tests whose path holds TEXT. `ANDOR_THOROUGH=1` builds each test under
@@ -31,12 +34,15 @@ struct Test {
     strategies: Vec<String>,
     collect: bool,
     dynamic: bool,
+    /// Whether it has goals for cases.pl, which an executable compiles.
+    compile_cases: bool,
 }
 
 impl Test {
     fn read(source: PathBuf) -> Option<Test> {
         let expected = std::fs::read_to_string(source.with_extension("expected")).ok()?;
         let text = std::fs::read(&source).expect("a readable test");
+        let text = String::from_utf8_lossy(&text);
         let mut test = Test {
             source,
             expected,
@@ -44,14 +50,15 @@ impl Test {
             strategies: STRATEGIES.map(String::from).to_vec(),
             collect: true,
             dynamic: true,
+            compile_cases: text.contains("cases.pl"),
         };
-        let text = String::from_utf8_lossy(&text);
         let options = text.lines().next().and_then(|line| line.strip_prefix("% harness:")).unwrap_or("");
         for option in options.split_whitespace() {
             match option.split_once('=').unwrap_or((option, "")) {
                 ("dialect", dialect) => test.dialect = dialect.into(),
                 ("strategies", list) => test.strategies = list.split(',').map(String::from).collect(),
                 ("no-collect", "") => test.collect = false,
+                ("cases-as-terms", "") => test.compile_cases = false,
                 ("no-dynamic", "") => test.dynamic = false,
                 _ => panic!("{}: unknown option `{option}`", test.source.display()),
             }
@@ -96,6 +103,7 @@ impl Test {
     /// Builds the test into `sandbox`.
     fn build(&self, sandbox: &Sandbox, strategy: &str) -> Result<PathBuf, String> {
         let mut command = sandbox.andor(&["build", "-o", "program"]);
+        command.args(self.compile_cases.then(|| project("tests/behaviour/compile_cases.pl")));
         let run = finish(command.arg(&self.source).args(self.options(strategy)));
         match run.status {
             Status::Exited(0) => Ok(sandbox.path("program")),

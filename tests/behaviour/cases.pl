@@ -4,14 +4,15 @@
 
 :- discontiguous(case/1).
 
-main :- case(Goal), report_case(Goal), fail.
+main :- case(Case), report_case(Case), fail.
 main.
 
-report_case(Goal) :-
+report_case(Case) :-
+    ( Case = compiled_case(Goal, Call) -> true ; Goal = Case, Call = Case ),
     show_term(Goal),
     write(' => '),
     term_variables(Goal, Variables),
-    catch(findall(Variables, Goal, Result), Ball, caught(Ball, Result)),
+    catch(findall(Variables, Call, Result), Ball, caught(Ball, Result)),
     show_term(Result),
     nl.
 

@@ -2,7 +2,7 @@
 //!
 //! An inner call ends before an outer one gets its next answer, so all the bags form one stack.
 
-use crate::term::StoredRef;
+use crate::term::{StoredRef, tag};
 use crate::{Atom, Exception, Machine, Term};
 
 #[derive(Clone, Copy)]
@@ -50,6 +50,14 @@ impl Machine {
     }
 
     pub(crate) fn add_to_bag(&mut self, answer: Term) -> Result<(), Exception> {
+        let answer = answer.deref();
+        if matches!(answer.tag(), tag::INT | tag::ATOM) {
+            self.charge(size_of::<Term>() + size_of::<Answer>())?;
+            let bags = &mut self.engine.bags;
+            bags.answers.push(Answer { start: bags.cells.len(), variables: 0, shared: false });
+            bags.cells.push(answer);
+            return Ok(());
+        }
         let mut cells = std::mem::take(&mut self.engine.bags.cells);
         let start = cells.len();
         let StoredRef { variables, shared, .. } = self.store_into(answer, &mut cells);

@@ -56,6 +56,11 @@ pub fn has_cut(body: Term) -> bool {
     .is_some()
 }
 
+pub fn has_variable_goal(body: Term) -> bool {
+    let is_var = |goal: Term, _| if goal.is_var() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+    visit_goals(body, is_var).is_some()
+}
+
 /// Whether every goal of a body is a variable or callable.
 pub fn is_body(body: Term) -> bool {
     visit_goals(body, |goal, _| {
@@ -99,9 +104,7 @@ impl Machine {
 
     /// Puts `call/1` around each goal that is a variable, so that what it is bound to later cannot cut.
     pub fn convert_body(&mut self, body: Term) -> Term {
-        let is_var =
-            |goal: Term, _| if goal.is_var() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
-        if visit_goals(body, is_var).is_none() {
+        if !has_variable_goal(body) {
             return body;
         }
         let converted = self.new_var();

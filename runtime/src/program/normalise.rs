@@ -288,7 +288,10 @@ impl<'m> Normaliser<'m> {
         for (index, argument) in arguments.iter_mut().enumerate() {
             let Some(&meta) = self.m.program[id].properties.meta.get(index) else { break };
             let meta = if is_call && self.m.program[id].arity == 1 { MetaArgument::Goal(0) } else { meta };
-            if meta != MetaArgument::Plain && (of_system || passes) {
+            if is_call && branches(*argument).is_some() && body::has_variable_goal(*argument) {
+                // The variable may be a cut by the time of the call.
+                *argument = self.m.qualified(module, *argument);
+            } else if meta != MetaArgument::Plain && (of_system || passes) {
                 *argument = self.meta_argument(*argument, meta, module, of_system);
             }
         }

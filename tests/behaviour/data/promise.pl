@@ -1,3 +1,4 @@
+% harness: cases-as-terms
 % A built-in that waits for a goal on its left must not be misled by what goals on its right bind.
 :- include('../cases.pl').
 

@@ -1,4 +1,4 @@
-% harness: no-dynamic
+% harness: no-dynamic cases-as-terms
 % Loads files that it writes while it runs.
 :- include('../cases.pl').
 
