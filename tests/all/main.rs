@@ -18,6 +18,7 @@ mod manual;
 mod prompt;
 mod reference;
 mod round_trip;
+mod rules;
 mod search;
 mod streams;
 mod work;

@@ -57,7 +57,8 @@ pub fn has_cut(body: Term) -> bool {
 }
 
 pub fn has_variable_goal(body: Term) -> bool {
-    let is_var = |goal: Term, _| if goal.is_var() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+    let is_var =
+        |goal: Term, _| if goal.is_var() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
     visit_goals(body, is_var).is_some()
 }
 

@@ -257,6 +257,7 @@ impl Machine {
             return match self.operation(id) {
                 Operation::Cut => atom::CUT.term(),
                 Operation::Body => arguments[0],
+                Operation::Await => self.annotated_goal(arguments[0], arguments[1]),
                 _ => self.structure(self.program[id].name, arguments),
             };
         };
@@ -267,6 +268,17 @@ impl Machine {
         // The head's arguments are distinct variables, so this binds nothing.
         self.unify_stored(source, source.arguments(head), arguments);
         self.instantiate(source, construct)
+    }
+
+    fn annotated_goal(&mut self, awaited: Term, closure: Term) -> Term {
+        let is_auxiliary = closure.as_callable().is_some_and(|(name, _)| name == atom::CLOSURE);
+        let goal = match is_auxiliary.then(|| self.callee(atom::USER, closure, 0)).flatten() {
+            Some((id, arguments)) => self.source_goal(id, arguments),
+            None => closure,
+        };
+        let name = self.atoms.intern("wait_while_var");
+        let annotation = self.structure(name, &[awaited]);
+        self.structure(atom::COMMA, &[annotation, goal])
     }
 
     /// Call this before changing a static predicate's clauses or any predicate's properties, and before

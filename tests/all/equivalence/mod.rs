@@ -27,6 +27,13 @@ use ways::{REFERENCE, Way};
 
 const DRIVER: &str = include_str!("driver.pl");
 
+/// A last call in SWI-Prolog 9.0 can lose the aliasing of a local variable that it passes twice.
+const NO_LAST_CALLS_IN_SWIPL: &str = "\
+:- if(current_prolog_flag(dialect, swi)).
+term_expansion((Head :- Body), (Head :- Body, true)).
+:- endif.
+";
+
 /// What the driver prints at an error that a strategy need not raise.
 const ERROR_MARK: char = '#';
 
@@ -50,7 +57,7 @@ fn source(programs: &[Program]) -> String {
         |program: &Program| if programs.len() > 1 { format!("_{}", program.seed) } else { String::new() };
     let clauses = programs.iter().map(|program| program.text(&suffix(program)));
     let queries = programs.iter().map(|program| program.query_facts(&suffix(program)));
-    clauses.chain(queries).chain([format!("\n{DRIVER}")]).collect()
+    format!("{NO_LAST_CALLS_IN_SWIPL}{}\n{DRIVER}", clauses.chain(queries).collect::<String>())
 }
 
 fn agree(expected: &str, found: &str) -> bool {
