@@ -3,12 +3,15 @@
 use std::io;
 use std::time::Duration;
 
-use crate::programs::{DETERMINISTIC, Group, Program};
-use crate::runner::{Job, Outcome, Runner};
+use crate::programs::{DETERMINISTIC, Group, Program, SHORTENED};
+use crate::runner::{Job, Runner};
 use crate::table::{Table, count, factor, geometric_mean, quotient, ratio};
+use crate::timing::{Entry, Outcome};
 
 /// How long the default strategy is given.
 const OWN_LIMIT: Duration = Duration::from_secs(20);
+/// Another strategy matters only if it comes near the default.
+const OTHER_LIMIT: Duration = Duration::from_millis(600);
 
 pub struct Row<'a> {
     pub program: &'a Program,
@@ -34,25 +37,29 @@ impl<'a> Row<'a> {
         strategies: bool,
     ) -> io::Result<Row<'a>> {
         let job = Job { limit: OWN_LIMIT, ..program.job(runner)? };
-        let andor = runner.andor(&job, "auto");
-        let peer = |name, time: fn(&Runner, &Job) -> Outcome| match program.beyond.contains(&name) {
-            true => Outcome::Unsupported,
-            false => time(runner, &Job { limit: group.peer_limit, ..job.clone() }),
+        let peer = |name, entry: fn(&Runner, &Job) -> Entry| match program.beyond.contains(&name) {
+            true => Entry::absent(Outcome::Unsupported),
+            false => entry(runner, &Job { limit: group.peer_limit, ..job.clone() }),
         };
-        // Another strategy matters only if it comes near the default.
-        let limit = Duration::from_secs_f64(andor.seconds().map_or(5.0, |seconds| (seconds * 3.0).max(0.5)));
         let other = |strategy| match strategies {
-            true => runner.andor(&Job { limit, ..job.clone() }, strategy),
-            false => Outcome::Skipped,
+            true => runner.andor(&Job { limit: OTHER_LIMIT, ..job.clone() }, strategy),
+            false => Entry::absent(Outcome::Skipped),
         };
+        let [gplc, andor, prolog, eam, swipl] = runner.side_by_side([
+            peer("gplc", Runner::gplc),
+            runner.andor(&job, "auto"),
+            other("prolog"),
+            other("eam"),
+            peer("swipl", Runner::swipl),
+        ]);
         let splits = |strategy| runner.splits(&job, program.once?, strategy);
         Ok(Row {
             program,
             andor,
-            gplc: peer("gplc", Runner::gplc),
-            swipl: peer("swipl", Runner::swipl),
-            prolog: other("prolog"),
-            eam: other("eam"),
+            gplc,
+            swipl,
+            prolog,
+            eam,
             auto_splits: splits("auto"),
             eam_splits: strategies.then(|| splits("eam")).flatten(),
         })
@@ -101,6 +108,11 @@ impl<'a> Comparison<'a> {
         };
         if self.group.name == "paper" {
             mean_row("Geometric mean, deterministic", |name| DETERMINISTIC.contains(&name));
+        }
+        if self.group.name == "gprolog" {
+            mean_row("Geometric mean, without the two that the model shortens", |name| {
+                !SHORTENED.contains(&name)
+            });
         }
         // The peers finish too few of the searches for a mean to say anything.
         if self.group.name != "search" {

@@ -10,6 +10,7 @@ mod programs;
 mod runner;
 mod scale;
 mod table;
+mod timing;
 
 use std::path::PathBuf;
 use std::process::ExitCode;

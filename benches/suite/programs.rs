@@ -31,6 +31,9 @@ const GNU_PROGRAMS: [(&str, u64); 16] = [
     ("zebra", 410),
 ];
 
+/// The model does less work than Prolog on these.
+pub const SHORTENED: [&str; 2] = ["poly_10", "queensn"];
+
 pub const DETERMINISTIC: [&str; 8] =
     ["cal", "deriv", "qsort", "serialise", "reverse", "nreverse", "kkqueens", "tak"];
 const NONDETERMINISTIC: [&str; 5] = ["ancestor", "houses", "query", "zebra", "puzzle4x4"];

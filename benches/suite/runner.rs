@@ -1,66 +1,24 @@
-//! Builds and times a program under each system, and checks what it prints.
+//! Builds a program under each system, ready to be timed.
 
 use std::cell::Cell;
-use std::fmt;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
 use crate::Options;
-use crate::process::{self, Finished, Status};
+use crate::process::{self, Status};
+use crate::timing::{Entry, Outcome, complain};
 
 /// The limit for what is expected to finish.
 pub const PATIENCE: Duration = Duration::from_secs(120);
 
-/// A brief run is noisy, so runs are repeated until they have taken this long together.
-const BRIEF: Duration = Duration::from_millis(250);
-const BRIEF_RUNS: u32 = 20;
+/// More than are ever timed side by side.
+const KEPT_EXECUTABLES: usize = 8;
 
 /// GNU Prolog has no garbage collector, and its stacks do not grow. The sizes are in kilobytes.
 const GNU_LIMITS: [(&str, &str); 4] =
     [("GLOBALSZ", "1000000"), ("LOCALSZ", "200000"), ("TRAILSZ", "200000"), ("MAX_ATOM", "200000")];
-
-#[derive(Clone, Copy, PartialEq, Debug)]
-pub enum Outcome {
-    Measured { seconds: f64, bytes: u64 },
-    TimedOut(Duration),
-    WrongAnswer,
-    Failed,
-    NotInstalled,
-    Unsupported,
-    Skipped,
-}
-
-impl Outcome {
-    pub fn seconds(self) -> Option<f64> {
-        match self {
-            Outcome::Measured { seconds, .. } => Some(seconds),
-            _ => None,
-        }
-    }
-
-    pub fn bytes(self) -> Option<u64> {
-        match self {
-            Outcome::Measured { bytes, .. } => Some(bytes),
-            _ => None,
-        }
-    }
-}
-
-impl fmt::Display for Outcome {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Outcome::Measured { seconds, .. } => f.write_str(&crate::table::time(*seconds)),
-            Outcome::TimedOut(limit) => write!(f, "over {:.1} s", limit.as_secs_f64()),
-            Outcome::WrongAnswer => f.write_str("wrong answer"),
-            Outcome::Failed => f.write_str("failed"),
-            Outcome::NotInstalled => f.write_str("not installed"),
-            Outcome::Unsupported => f.write_str("cannot run it"),
-            Outcome::Skipped => f.write_str("skipped"),
-        }
-    }
-}
 
 /// A source file, the goal that runs it, and what it must print.
 #[derive(Clone)]
@@ -74,6 +32,11 @@ pub struct Job {
 impl Job {
     pub fn new(source: impl Into<PathBuf>, goal: &str, expected: &str) -> Job {
         Job { source: source.into(), goal: goal.into(), expected: expected.into(), limit: PATIENCE }
+    }
+
+    fn entry(&self, command: Command) -> Entry {
+        let expected = self.expected.clone();
+        Entry::new(command, self.limit, move |output| answers(output).eq(answers(&expected)))
     }
 
     fn directory(&self) -> &Path {
@@ -93,6 +56,7 @@ pub struct Runner {
     without_gplc: Option<Outcome>,
     without_swipl: Option<Outcome>,
     scratch: tempfile::TempDir,
+    built: Cell<usize>,
     faults: Cell<usize>,
 }
 
@@ -109,6 +73,7 @@ impl Runner {
             without_gplc: absence(options.no_gplc, "gplc"),
             without_swipl: absence(options.no_swipl, "swipl"),
             scratch: tempfile::tempdir()?,
+            built: Cell::new(0),
             faults: Cell::new(0),
         })
     }
@@ -122,38 +87,16 @@ impl Runner {
         self.faults.get()
     }
 
-    /// Counts a failure or a wrong answer against Andor.
-    fn own(&self, outcome: Outcome) -> Outcome {
-        if matches!(outcome, Outcome::Failed | Outcome::WrongAnswer) {
-            self.faults.set(self.faults.get() + 1);
-        }
-        outcome
+    /// Gives each entry's best time. They take turns, so that a slow spell of the machine falls on them all.
+    pub fn side_by_side<const N: usize>(&self, mut entries: [Entry; N]) -> [Outcome; N] {
+        while entries.iter_mut().map(|entry| entry.take_turn(self.runs)).filter(|&ran| ran).count() > 0 {}
+        let faults = entries.iter().filter(|entry| entry.is_andor_fault()).count();
+        self.faults.set(self.faults.get() + faults);
+        entries.map(|entry| entry.outcome)
     }
 
-    /// The best of several runs of `command`, whose output must pass `is_right`.
-    fn time(
-        &self,
-        command: &mut Command,
-        input: &str,
-        limit: Duration,
-        is_right: impl Fn(&str) -> bool,
-    ) -> Outcome {
-        let (mut best, mut bytes, mut runs) = (Duration::MAX, 0, 0);
-        while runs < self.runs || (best.saturating_mul(runs) < BRIEF && runs < BRIEF_RUNS) {
-            let Ok(run) = process::measure(command, input.as_bytes(), limit) else { return Outcome::Failed };
-            match run.status {
-                Status::Exited(0) if is_right(&run.stdout) => {}
-                Status::Exited(0) => return complain(command, &run, Outcome::WrongAnswer),
-                Status::TimedOut => return Outcome::TimedOut(limit),
-                _ => return complain(command, &run, Outcome::Failed),
-            }
-            (best, bytes, runs) = (best.min(run.elapsed), bytes.max(run.peak_memory), runs + 1);
-        }
-        Outcome::Measured { seconds: best.as_secs_f64(), bytes }
-    }
-
-    fn time_job(&self, command: &mut Command, job: &Job) -> Outcome {
-        self.time(command, "", job.limit, |output| answers(output).eq(answers(&job.expected)))
+    pub fn time(&self, entry: Entry) -> Outcome {
+        self.side_by_side([entry])[0]
     }
 
     fn andor_command(&self, verb: &str, job: &Job, strategy: &str) -> Command {
@@ -162,34 +105,43 @@ impl Runner {
         command
     }
 
-    fn build_command(&self, job: &Job, strategy: &str) -> Command {
+    /// A new name for an executable.
+    fn executable(&self) -> PathBuf {
+        self.built.set((self.built.get() + 1) % KEPT_EXECUTABLES);
+        self.scratch(&format!("executable-{}", self.built.get()))
+    }
+
+    fn build_command(&self, job: &Job, strategy: &str, executable: &Path) -> Command {
         let mut command = self.andor_command("build", job, strategy);
-        command.arg("-o").arg(self.scratch(ANDOR_EXECUTABLE));
+        command.arg("-o").arg(executable);
         command
     }
 
-    /// Times Andor's executable.
-    pub fn andor(&self, job: &Job, strategy: &str) -> Outcome {
-        self.own(match output_of(&mut self.build_command(job, strategy)) {
-            Some(_) => self.time_job(&mut Command::new(self.scratch(ANDOR_EXECUTABLE)), job),
-            None => Outcome::Failed,
-        })
+    /// Andor's executable.
+    pub fn andor(&self, job: &Job, strategy: &str) -> Entry {
+        let executable = self.executable();
+        let entry = match output_of(&mut self.build_command(job, strategy, &executable)) {
+            Some(_) => job.entry(Command::new(executable)),
+            None => Entry::absent(Outcome::Failed),
+        };
+        entry.of_andor()
     }
 
-    /// Times `andor build` itself.
-    pub fn andor_build(&self, job: &Job) -> Outcome {
-        self.own(self.time(&mut self.build_command(job, "auto"), "", PATIENCE, |_| true))
+    /// `andor build` itself.
+    pub fn andor_build(&self, job: &Job) -> Entry {
+        Entry::new(self.build_command(job, "auto", &self.executable()), PATIENCE, |_| true).of_andor()
     }
 
-    pub fn andor_run(&self, job: &Job) -> Outcome {
-        self.own(self.time_job(&mut self.andor_command("run", job, "auto"), job))
+    pub fn andor_run(&self, job: &Job) -> Entry {
+        job.entry(self.andor_command("run", job, "auto")).of_andor()
     }
 
-    /// Times the goal as a query at the prompt, which prints its own answer after the program's output.
-    pub fn andor_prompt(&self, job: &Job) -> Outcome {
-        let query = format!("once(({})).\n", job.goal);
-        let is_right = |output: &str| output.contains(&job.expected);
-        self.own(self.time(Command::new(&self.andor).arg(&job.source), &query, job.limit, is_right))
+    /// The goal as a query at the prompt, which prints its own answer after the program's output.
+    pub fn andor_prompt(&self, job: &Job) -> Entry {
+        let (mut command, expected) = (Command::new(&self.andor), job.expected.clone());
+        command.arg(&job.source);
+        let entry = Entry::new(command, job.limit, move |output| output.contains(&expected));
+        entry.with_input(format!("once(({})).\n", job.goal)).of_andor()
     }
 
     /// The splits that `goal` takes to its first answer.
@@ -201,57 +153,52 @@ impl Runner {
         run.stdout.lines().last()?.parse().ok().filter(|_| run.status == Status::Exited(0))
     }
 
-    fn gplc_command(&self, job: &Job) -> Option<Command> {
+    fn gplc_command(&self, job: &Job, executable: &Path) -> Option<Command> {
         let start = self.scratch("start.pl");
         std::fs::write(&start, format!(":- initialization(({})).\n", job.goal)).ok()?;
         let mut command = Command::new("gplc");
-        command.args(["--no-top-level", "-o"]).arg(self.scratch(GPLC_EXECUTABLE)).arg(&job.source).arg(start);
+        command.args(["--no-top-level", "-o"]).arg(executable).arg(&job.source).arg(start);
         command.current_dir(job.directory());
         Some(command)
     }
 
-    fn gplc_executable(&self, job: &Job) -> Option<Command> {
-        output_of(&mut self.gplc_command(job)?)?;
-        Some(Command::new(self.scratch(GPLC_EXECUTABLE)))
+    fn gplc_executable(&self, job: &Job, environment: &[(&str, &str)]) -> Option<Command> {
+        let executable = self.executable();
+        output_of(&mut self.gplc_command(job, &executable)?)?;
+        let mut command = Command::new(executable);
+        command.envs(environment.iter().copied());
+        Some(command)
     }
 
-    /// Times gplc's executable, with room enough for any benchmark.
-    pub fn gplc(&self, job: &Job) -> Outcome {
+    /// gplc's executable, with room enough for any benchmark.
+    pub fn gplc(&self, job: &Job) -> Entry {
         self.gplc_with(job, &GNU_LIMITS)
     }
 
-    pub fn gplc_with(&self, job: &Job, environment: &[(&str, &str)]) -> Outcome {
-        self.without_gplc.unwrap_or_else(|| match self.gplc_executable(job) {
-            Some(mut command) => self.time_job(command.envs(environment.iter().copied()), job),
-            None => Outcome::Failed,
-        })
+    pub fn gplc_with(&self, job: &Job, environment: &[(&str, &str)]) -> Entry {
+        self.by_gplc(|| Some(job.entry(self.gplc_executable(job, environment)?)))
     }
 
-    /// Times gplc itself.
-    pub fn gplc_build(&self, job: &Job) -> Outcome {
-        self.without_gplc.unwrap_or_else(|| match self.gplc_command(job) {
-            Some(mut command) => self.time(&mut command, "", PATIENCE, |_| true),
-            None => Outcome::Failed,
-        })
+    /// gplc itself.
+    pub fn gplc_build(&self, job: &Job) -> Entry {
+        self.by_gplc(|| Some(Entry::new(self.gplc_command(job, &self.executable())?, PATIENCE, |_| true)))
+    }
+
+    fn by_gplc(&self, entry: impl FnOnce() -> Option<Entry>) -> Entry {
+        self.without_gplc.map(Entry::absent).or_else(entry).unwrap_or(Entry::absent(Outcome::Failed))
     }
 
     /// What gplc's executable prints.
     pub fn gplc_output(&self, job: &Job) -> Option<String> {
-        output_of(self.gplc_executable(job)?.envs(GNU_LIMITS))
+        output_of(&mut self.gplc_executable(job, &GNU_LIMITS)?)
     }
 
-    pub fn swipl(&self, job: &Job) -> Outcome {
-        self.without_swipl.unwrap_or_else(|| {
-            let mut command = Command::new("swipl");
-            command.args(["-O", "-f", "none", "-g", &job.goal, "-t", "halt"]).arg(&job.source);
-            self.time_job(&mut command, job)
-        })
+    pub fn swipl(&self, job: &Job) -> Entry {
+        let mut command = Command::new("swipl");
+        command.args(["-O", "-f", "none", "-g", &job.goal, "-t", "halt"]).arg(&job.source);
+        self.without_swipl.map_or_else(|| job.entry(command), Entry::absent)
     }
 }
-
-/// Where each compiler's latest executable is, within the scratch directory.
-pub const ANDOR_EXECUTABLE: &str = "by-andor";
-pub const GPLC_EXECUTABLE: &str = "by-gplc";
 
 /// The standard output of a command, if it succeeds.
 pub fn output_of(command: &mut Command) -> Option<String> {
@@ -261,12 +208,4 @@ pub fn output_of(command: &mut Command) -> Option<String> {
         return None;
     }
     Some(run.stdout)
-}
-
-fn complain(command: &Command, run: &Finished, outcome: Outcome) -> Outcome {
-    eprintln!("{outcome} ({:?}): {command:?}", run.status);
-    for line in run.stdout.lines().take(5).chain(run.stderr.lines().take(5)) {
-        eprintln!("    {line:.200}");
-    }
-    outcome
 }

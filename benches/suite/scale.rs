@@ -6,8 +6,9 @@ use std::io;
 use std::path::Path;
 
 use crate::programs::{GNU_EXAMPLES, own_job, source};
-use crate::runner::{ANDOR_EXECUTABLE, GPLC_EXECUTABLE, Job, Outcome, Runner};
+use crate::runner::{Job, Runner};
 use crate::table::{Table, count, factor, megabytes, ratio};
+use crate::timing::Outcome;
 
 type Study = fn(&Runner) -> io::Result<Table>;
 
@@ -25,13 +26,18 @@ fn queens(runner: &Runner) -> io::Result<Table> {
     let answer = "[1,3,5,2,4,13,15,12,18,20,17,9,16,19,8,10,7,14,6,11]\n";
     let naive = Job::new(source("search/queens"), goal, answer);
     let by_hand = Job::new(source("scale/queens_by_hand"), goal, answer);
-    let gplc = runner.gplc(&by_hand);
+    let [first, gplc, second, swipl] = runner.side_by_side([
+        runner.andor(&naive, "auto"),
+        runner.gplc(&by_hand),
+        runner.andor(&by_hand, "auto"),
+        runner.swipl(&by_hand),
+    ]);
     let mut table = Table::new("by_hand", "20 queens", &["Program", "Time", "Relative to gplc", "Splits"]);
-    for (label, job) in [("Naive, Andor", &naive), ("By hand, Andor", &by_hand)] {
-        let (andor, splits) = (runner.andor(job, "auto"), runner.splits(job, "queens(20, _)", "auto"));
+    for (label, job, andor) in [("Naive, Andor", &naive, first), ("By hand, Andor", &by_hand, second)] {
+        let splits = runner.splits(job, "queens(20, _)", "auto");
         table.row(&[&label, &andor, &ratio(andor, gplc), &count(splits)]);
     }
-    for (label, peer) in [("By hand, gplc", gplc), ("By hand, swipl", runner.swipl(&by_hand))] {
+    for (label, peer) in [("By hand, gplc", gplc), ("By hand, swipl", swipl)] {
         table.row(&[&label, &peer, &ratio(peer, gplc)]);
     }
     Ok(table)
@@ -46,14 +52,19 @@ fn facts(runner: &Runner) -> io::Result<Table> {
     let sum: u64 = (1..=100_000).map(|n| 2 * (n * 7 % FACTS)).sum();
     let lookups = Job::new(&program, "main", &format!("{sum}\n"));
 
-    let run = runner.andor_run(&lookups);
+    let [run, swipl, load, built] = runner.side_by_side([
+        runner.andor_run(&lookups),
+        runner.swipl(&lookups),
+        runner.andor_run(&Job::new(&program, "true", "")),
+        runner.andor(&Job::new(&program, "first", "700\n"), "auto"),
+    ]);
     let header = ["Task", "Time", "Relative to the first", "Peak memory"];
     let mut table = Table::new("facts", "A million facts", &header);
     for (label, outcome) in [
         ("`andor run`: load, and 200,000 lookups", run),
-        ("swipl: load, and 200,000 lookups", runner.swipl(&lookups)),
-        ("`andor run`: load only", runner.andor_run(&Job::new(&program, "true", ""))),
-        ("Executable: start, and one lookup", runner.andor(&Job::new(&program, "first", "700\n"), "auto")),
+        ("swipl: load, and 200,000 lookups", swipl),
+        ("`andor run`: load only", load),
+        ("Executable: start, and one lookup", built),
     ] {
         table.row(&[&label, &outcome, &ratio(outcome, run), &megabytes(outcome.bytes())]);
     }
@@ -74,18 +85,14 @@ fn build(runner: &Runner) -> io::Result<Table> {
         program += &format!("main :- {calls}write(parsed), nl.\n");
         let job = Job::new(runner.scratch("copies.pl"), "main", "parsed\n");
         fs::write(&job.source, &program)?;
-        let andor = match runner.andor(&job, "auto") {
-            Outcome::Measured { .. } => runner.andor_build(&job),
-            fault => fault,
+        let [andor, gplc] = match runner.time(runner.andor(&job, "auto")) {
+            Outcome::Measured { .. } => {
+                runner.side_by_side([runner.andor_build(&job), runner.gplc_build(&job)])
+            }
+            fault => [fault, Outcome::Skipped],
         };
         let lines = count(Some(program.lines().count() as u64));
-        table.row(&[
-            &label,
-            &lines,
-            &andor,
-            &ratio(andor, *first.get_or_insert(andor)),
-            &runner.gplc_build(&job),
-        ]);
+        table.row(&[&label, &lines, &andor, &ratio(andor, *first.get_or_insert(andor)), &gplc]);
     }
     Ok(table)
 }
@@ -104,15 +111,15 @@ fn renamed(program: &str, copy: usize) -> String {
 
 fn startup(runner: &Runner) -> io::Result<Table> {
     let job = own_job("scale/small")?;
-    let size = |outcome: Outcome, name| {
-        megabytes(outcome.seconds().and(fs::metadata(runner.scratch(name)).ok()).map(|file| file.len()))
-    };
-    let (andor, gplc) = (runner.andor(&job, "auto"), runner.gplc_with(&job, &[]));
+    let entries =
+        [runner.andor(&job, "auto"), runner.gplc_with(&job, &[]), runner.andor_run(&job), runner.swipl(&job)];
+    let sizes = [&entries[0], &entries[1]].map(|entry| megabytes(entry.size()));
+    let [andor, gplc, run, swipl] = runner.side_by_side(entries);
     let mut table = Table::new("startup", "A small program", &["System", "Time", "Executable"]);
-    table.row(&[&"Andor's executable", &andor, &size(andor, ANDOR_EXECUTABLE)]);
-    table.row(&[&"gplc's executable", &gplc, &size(gplc, GPLC_EXECUTABLE)]);
-    table.row(&[&"`andor run`", &runner.andor_run(&job)]);
-    table.row(&[&"swipl", &runner.swipl(&job)]);
+    table.row(&[&"Andor's executable", &andor, &sizes[0]]);
+    table.row(&[&"gplc's executable", &gplc, &sizes[1]]);
+    table.row(&[&"`andor run`", &run]);
+    table.row(&[&"swipl", &swipl]);
     Ok(table)
 }
 
@@ -122,7 +129,8 @@ fn prompt(runner: &Runner) -> io::Result<Table> {
     for name in ["tak", "nreverse"] {
         let once = own_job(&format!("paper/{name}"))?;
         let job = Job::new(once.source, "forall(between(1, 10, _), main)", &once.expected.repeat(10));
-        let (executable, prompt) = (runner.andor(&job, "auto"), runner.andor_prompt(&job));
+        let [executable, prompt] =
+            runner.side_by_side([runner.andor(&job, "auto"), runner.andor_prompt(&job)]);
         table.row(&[&name, &executable, &prompt, &ratio(prompt, executable)]);
     }
     Ok(table)
@@ -142,7 +150,7 @@ fn memory(runner: &Runner) -> io::Result<Table> {
     let mut table = Table::new("memory", "Memory", &header);
     let measure = |goal: &str, size: u64| {
         let job = Job::new(source("scale/memory"), &format!("{goal}{size})"), &format!("{size}\n"));
-        runner.andor(&job, "auto")
+        runner.time(runner.andor(&job, "auto"))
     };
     for (kind, size) in [
         ("garbage", 10_000_000),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::runner::Outcome;
+use crate::timing::Outcome;
 
 pub struct Table {
     /// Names the table's place in docs/benchmarks.md.
