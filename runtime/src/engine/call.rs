@@ -8,7 +8,7 @@ use crate::{Atom, Exception, Machine, Outcome, Term, atom};
 
 impl Machine {
     /// The predicate that a closure calls when it gets `extra` more arguments, and the closure's own arguments.
-    #[inline]
+    #[inline(always)]
     pub fn callee(&mut self, module: Atom, closure: Term, extra: usize) -> Option<(PredId, &'static [Term])> {
         let (name, arguments) = closure.as_callable()?;
         if name == atom::CLOSURE
@@ -24,6 +24,13 @@ impl Machine {
         match self.engine.calls.get(&key) {
             Some(&id) => Some((id, arguments)),
             None => Some((self.resolve_call(module, key.1)?, arguments)),
+        }
+    }
+
+    pub(crate) fn forget_callees(&mut self) {
+        if !self.engine.calls.is_empty() {
+            self.engine.calls.clear();
+            self.engine.closures = Default::default();
         }
     }
 

@@ -88,7 +88,8 @@ pub struct Engine {
     /// The trail below this has been searched for watched variables.
     scanned: *mut u64,
     /// What `call/N` has resolved, by module and functor.
-    pub(crate) calls: FxHashMap<(Atom, Term), PredId>,
+    calls: FxHashMap<(Atom, Term), PredId>,
+    closures: native::closures::Recent,
     /// Whether the frames on the stack belong to code for an older program.
     pub(crate) code_is_stale: bool,
     native: native::Linked,
@@ -121,6 +122,7 @@ impl Default for Engine {
             awaited: Vec::new(),
             scanned: std::ptr::null_mut(),
             calls: FxHashMap::default(),
+            closures: Default::default(),
             code_is_stale: false,
             native: native::Linked::default(),
             queries: query::Queries::default(),

@@ -285,7 +285,7 @@ impl Machine {
     /// hiding a predicate behind another of its name. It drops whatever was compiled or inferred from it,
     /// and costs nothing if nothing was. Asserting and retracting dynamic clauses needs no call.
     pub fn program_changed(&mut self, predicate: PredId) {
-        self.engine.calls.clear();
+        self.forget_callees();
         if !self.program[predicate].properties.library {
             self.program.linkage.mutation = None;
         }

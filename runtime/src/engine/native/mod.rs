@@ -1,5 +1,6 @@
 //! Native code as the engine sees it: entries, sites, constants and services.
 
+pub(super) mod closures;
 mod services;
 pub mod stubs;
 

@@ -5,10 +5,9 @@ use crate::database::{FIRST, Position};
 use crate::engine::stack::unpack_call;
 use crate::engine::{Cursor, Step};
 use crate::memory::Code;
-use crate::program::PredId;
-use crate::program::derived::{Operation, Tier};
+use crate::program::derived::Operation;
 use crate::program::formula::Evaluation;
-use crate::{Exception, Machine, Term, atom};
+use crate::{Exception, Machine, Term};
 
 /// A service returns this to its caller, and anything else to go there instead.
 const RETURN: Code = std::ptr::null();
@@ -28,29 +27,6 @@ pub extern "sysv64" fn call(m: &mut Machine) -> Code {
             super::stubs::fail as Code
         }
         step => m.run(step),
-    }
-}
-
-/// `call/N`. A closure whose predicate has native code is entered at once.
-pub extern "sysv64" fn closure(m: &mut Machine) -> Code {
-    let extra = m.program[unpack_call(m.r.subject).0].arity - 1;
-    let closure = m.r.args[0].deref();
-    let is_plain = |m: &Machine, id: PredId| {
-        let callee = &m.program[id];
-        callee.derived.tier == Tier::Native
-            && (callee.properties.meta.is_empty() || !m.passes_module(atom::USER, id))
-    };
-    match closure.matches::<2>(atom::COLON).is_none().then(|| m.callee(atom::USER, closure, extra)).flatten()
-    {
-        Some((id, own)) if is_plain(m, id) => {
-            let mut later = [Term::NIL; 8];
-            later.copy_from_slice(&m.r.args[1..9]);
-            for (register, &argument) in m.r.args.iter_mut().zip(own.iter().chain(&later[..extra])) {
-                *register = argument;
-            }
-            *m.r.entry(id.0 as usize)
-        }
-        _ => super::stubs::call as Code,
     }
 }
 

@@ -6,7 +6,7 @@
 //! code to go on with. A *service* is one that generated code calls and gets control back from, with every
 //! register preserved; it passes values through [`Registers`].
 
-use super::services;
+use super::{closures, services};
 use crate::Machine;
 use crate::engine::Step;
 use crate::memory::{Choice, Code, Registers};
@@ -124,7 +124,7 @@ steps! {
     /// Calls the predicate in `subject`. It is the entry of every predicate without native code.
     call => services::call;
     /// The same, for `call/N`.
-    closure => services::closure;
+    closure => closures::call;
     /// The steps have run out on entry to the predicate in `subject`.
     poll => services::poll;
     /// The fuel has run out at the newest choice point, which is of the predicate in `subject`.
