@@ -1,7 +1,7 @@
 :- module(swi,
           [ findnsols/4, catch_with_backtrace/3, setup_call_catcher_cleanup/4, with_mutex/2, abort/0,
             get_flag/2, set_flag/2, string_lines/2, ansi_format/3, writef/1, writef/2,
-            garbage_collect_atoms/0, trim_stacks/0, notrace/0, nodebug/0
+            garbage_collect_atoms/0, set_prolog_stack/2, trim_stacks/0, notrace/0, nodebug/0
           ]).
 
 :- meta_predicate(findnsols(+, ?, 0, -)).
@@ -111,6 +111,10 @@ escape('%', '%').
 escape(\, \).
 
 %!  garbage_collect_atoms
+%!  set_prolog_stack(+Stack, +Setting)
+%   Does nothing: stacks grow up to the flag `memory_limit`.
+set_prolog_stack(_, _).
+
 %!  trim_stacks
 %   The same as `garbage_collect/0`.
 garbage_collect_atoms :- garbage_collect.

@@ -1,5 +1,6 @@
 //! Errors in words, for people. Executables carry this too.
 
+use crate::flags::Dialect;
 use crate::load::library;
 use crate::syntax::{WriteOptions, Writer};
 use crate::term::walk::skip_list;
@@ -143,7 +144,8 @@ impl Machine {
                 format!("{} is not a number or an arithmetic function", self.brief(found))
             }
             ("type_error" | "domain_error", kind, &[_, found]) => {
-                format!("expected {}, but found {}", expectation(kind), self.described(found))
+                let text = format!("expected {}, but found {}", expectation(kind), self.described(found));
+                return self.dialect_hint(kind, found).into_iter().fold(Message::new(text), Message::help);
             }
             ("existence_error", "procedure", &[_, indicator]) => return self.unknown_procedure(indicator),
             ("existence_error", kind, &[_, culprit]) => {
@@ -175,6 +177,23 @@ impl Machine {
             ("system_error", what, [_]) => format!("system error: {what}"),
             _ => self.brief(formal),
         })
+    }
+
+    /// What may have gone wrong if the program was written for SWI-Prolog.
+    fn dialect_hint(&self, expected: &str, found: Term) -> Option<&'static str> {
+        let is_letter = |code: Term| code.as_int().is_some_and(|code| (32..127).contains(&code));
+        match found.view() {
+            _ if self.flags.dialect == Dialect::Swi => None,
+            View::Float(value) if expected == "integer" && value.fract() == 0.0 => {
+                Some("`/` always gives a float: divide with `//`, or use `--dialect swi`")
+            }
+            _ if found.as_cons().is_some_and(|(first, _)| is_letter(first))
+                && expected.starts_with("atom") =>
+            {
+                Some("text in double quotes is a list of codes, unless you use `--dialect swi`")
+            }
+            _ => None,
+        }
     }
 
     fn refusal(&self, action: &str, kind: Term, culprit: Term) -> Message {

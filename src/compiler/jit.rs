@@ -1,11 +1,11 @@
 //! Compiling each predicate into memory when it is first called.
 
 use super::backend::{self, describe};
-use super::emit::{self, Symbols, Wanted};
+use super::emit::{self, Emitted, Symbols, Wanted};
 use andor_runtime::Machine;
 use andor_runtime::engine::Compiler;
 use andor_runtime::program::PredId;
-use andor_runtime::program::derived::Tier;
+use andor_runtime::program::derived::{Operation, Tier};
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
 use cranelift_module::{Module, default_libcall_names};
 
@@ -37,19 +37,28 @@ fn new_module() -> Result<JITModule, String> {
 
 impl Jit {
     fn try_compile(&mut self, m: &mut Machine, id: PredId, wanted: Wanted) -> Result<(), String> {
-        let Some(procedure) = super::procedure(m, id) else { return Ok(()) };
+        let procedure = super::procedure(m, id);
+        if procedure.is_none() && !matches!(m.operation(id), Operation::Formula(_)) {
+            return Ok(());
+        }
         let module = match &mut self.module {
             Some(module) => module,
             empty => empty.insert(new_module()?),
         };
-        // Only code that is current may be called directly.
-        for goal in procedure.clauses.iter().flat_map(|clause| &clause.goals) {
-            if m.program[goal.predicate].derived.tier != Tier::Native {
-                self.symbols.entries.remove(&goal.predicate);
+        let (entry, emitted) = if let Some(procedure) = procedure {
+            // Only code that is current may be called directly.
+            for goal in procedure.clauses.iter().flat_map(|clause| &clause.goals) {
+                if m.program[goal.predicate].derived.tier != Tier::Native {
+                    self.symbols.entries.remove(&goal.predicate);
+                }
             }
-        }
-        let entry = wanted.sequential.then(|| self.symbols.declare_entry(module, m, id)).transpose()?;
-        let emitted = emit::procedure(module, m, &self.symbols, &procedure, wanted)?;
+            let entry = wanted.sequential.then(|| self.symbols.declare_entry(module, m, id)).transpose()?;
+            (entry, emit::procedure(module, m, &self.symbols, &procedure, wanted)?)
+        } else {
+            let function = emit::formula::function(module, m, id)?;
+            let ahead = function.as_ref().map(|function| function.0);
+            (None, Emitted { ahead, functions: Vec::from_iter(function), continuations: Vec::new() })
+        };
         for function in backend::compile(module.isa(), emitted.functions, false)? {
             function.define(module)?;
         }

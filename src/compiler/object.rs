@@ -52,6 +52,14 @@ fn program(m: &mut Machine) -> Result<Program, String> {
         emitted.functions.extend(more.functions);
         emitted.continuations.extend(more.continuations);
     }
+    let mut seen = FxHashSet::default();
+    let goals = procedures.iter().flat_map(|procedure| &procedure.clauses).flat_map(|clause| &clause.goals);
+    for id in goals.map(|goal| goal.predicate).filter(|&id| seen.insert(id)) {
+        if let Some(function) = emit::formula::function(&mut module, m, id)? {
+            entries.push((id.0 | AHEAD, function.0));
+            emitted.functions.push(function);
+        }
+    }
     Ok(Program { module, entries, emitted })
 }
 

@@ -135,7 +135,7 @@ fn is_small(term: Term) -> bool {
     parts.len() <= SMALL_GROUND
 }
 
-fn action(m: &Machine, id: PredId) -> Action {
+pub fn action(m: &Machine, id: PredId) -> Action {
     match m.operation(id) {
         Operation::True | Operation::Settle => Action::Nothing,
         Operation::Fail => Action::Fail,

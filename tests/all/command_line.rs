@@ -131,3 +131,20 @@ fn help_version_and_completions() {
         "COMP_WORDS=(andor build --em); COMP_CWORD=2; _andor andor --em build; echo \"${COMPREPLY[@]}\"";
     assert_eq!(finish(Command::new("bash").args(["-c", &format!("{script}\n{ask}")])).success(), "--emit\n");
 }
+
+#[test]
+fn an_error_that_the_other_dialect_would_not_raise_says_so() {
+    for program in ["main :- N is 82 / 2, _ is N mod 2.", "main :- atomic_list_concat([a,b], \", \", _)."] {
+        assert!(run(program, &[]).exited(2).stderr.contains("--dialect swi"), "{program}");
+        run(program, &["--dialect", "swi"]).exited(0);
+    }
+}
+
+#[test]
+fn a_report_comes_after_the_output_before_it() {
+    let sandbox = Sandbox::new();
+    sandbox.write("late.pl", ":- initialization((write(first), throw(second))).");
+    let mut shell = Command::new("bash");
+    shell.args(["-c", "\"$ANDOR\" run late.pl 2>&1"]).env("ANDOR", ANDOR).current_dir(sandbox.root());
+    assert!(finish(&mut shell).exited(2).stdout.starts_with("first"));
+}

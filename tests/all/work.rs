@@ -23,6 +23,10 @@ const PROGRAM: &str = "
     costly(Sum) :- total(2000, 0, Sum).
     after_a_choice(N) :- a(N, X), costly(Sum), X + Sum =:= N + 2001000.
 
+    attack(Rows) :- nth1(I, Rows, A), nth1(J, Rows, B), I < J, abs(A - B) =:= J - I.
+    queens(N) :- numlist(1, N, Numbers), findall(Rows, ( permutation(Numbers, Rows), \\+ attack(Rows) ), All),
+        length(All, 92).
+
     work :- costly(_).
     failure_driven(N) :- between(1, N, _), work, fail.
     failure_driven(_).
@@ -65,6 +69,17 @@ fn a_determinate_goal_after_a_choice_is_reduced_once() {
         let calls = count("calls", "after_a_choice(100)", true, strategy);
         assert!((once..2 * once).contains(&calls), "{calls} calls under {strategy}, and {once} for the goal");
     }
+}
+
+#[test]
+fn auto_leaves_the_lower_levels_to_depth_first_search_if_pruning_them_does_not_pay() {
+    let [eam, auto] = ["eam", "auto"].map(|strategy| {
+        let stats =
+            run(PROGRAM, &["--strategy", strategy, "--stats", "-g", "queens(8)"]).exited(0).stderr.clone();
+        let wakes = stats.lines().find_map(|line| line.strip_prefix("wakes:")?.trim().parse::<u64>().ok());
+        wakes.expect("a count of wakes")
+    });
+    assert!(4 * auto < eam, "{auto} wakes under auto, and {eam} under eam");
 }
 
 #[test]

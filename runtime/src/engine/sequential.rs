@@ -5,7 +5,7 @@
 
 use super::Step;
 use super::native::stubs;
-use super::stack::{header, pack_call, saved, unpack_call};
+use super::stack::{GoalRecord, header, pack_call, saved, unpack_call};
 use super::state::Slot;
 use crate::builtins::Kind;
 use crate::database::{FIRST, Generation, Position};
@@ -356,7 +356,30 @@ impl Machine {
                 return Step::Proceed;
             }
         }
-        Step::Call(self.pop_goal())
+        self.next_goals()
+    }
+
+    /// Runs the formulas with which the goal list starts, where they lie, or else takes its first goal.
+    #[inline(always)]
+    fn next_goals(&mut self) -> Step {
+        while self.engine.goals != Term::NIL {
+            let goal = GoalRecord(self.engine.goals);
+            let (id, arguments) = (goal.call().0, goal.arguments());
+            let evaluation = match self.operation(id) {
+                Operation::Formula(index) if !self.has(Slot::Watching) && self.engine.observer.is_none() => {
+                    self.evaluate_quickly(id, index, arguments)
+                }
+                _ => None,
+            };
+            match evaluation {
+                None => return Step::Call(self.pop_goal()),
+                Some(Evaluation::True) => {}
+                Some(Evaluation::Value(value)) if self.unify(arguments[0], value) => {}
+                Some(_) => return Step::Fail,
+            }
+            self.engine.goals = goal.next();
+        }
+        Step::Proceed
     }
 
     fn backtrack(&mut self) -> Step {

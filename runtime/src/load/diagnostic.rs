@@ -88,6 +88,7 @@ impl Machine {
     }
 
     pub(super) fn report_diagnostic(&mut self, diagnostic: &Diagnostic) {
+        self.streams.flush_standard_output();
         match &mut self.loader.reporter {
             Some(reporter) => reporter(diagnostic),
             None => self.streams.write_error(&format!("{diagnostic}\n")),

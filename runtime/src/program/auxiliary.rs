@@ -139,8 +139,7 @@ impl Normaliser<'_> {
             head.iter_mut().filter(|var| !free.contains(var)).for_each(|var| *var = self.m.new_var());
             let [outer, inner, free] =
                 [&head, &shared, &free].map(|terms| self.m.list(terms.iter().copied()));
-            let [outer, inner] = [outer, inner].map(|terms| self.m.cons(free, terms));
-            let copy = self.m.compound("copy_term", &[outer, inner]);
+            let copy = self.m.compound("$copy_except", &[free, outer, inner]);
             goals.push(self.m.qualified(atom::SYSTEM, copy));
         }
         for parameter in parameters {

@@ -227,7 +227,7 @@ impl Streams {
         result
     }
 
-    fn flush_standard_output(&mut self) {
+    pub(crate) fn flush_standard_output(&mut self) {
         self.output(STANDARD_OUTPUT).map(Output::flush_quietly);
     }
 

@@ -11,6 +11,7 @@ mod builder;
 mod builtins;
 mod choice;
 mod floats;
+pub mod formula;
 mod unify;
 
 use super::backend::describe;
@@ -110,7 +111,17 @@ struct Unit<'a> {
     error: Option<String>,
 }
 
-impl Unit<'_> {
+impl<'a> Unit<'a> {
+    fn new(
+        module: &'a mut dyn Module,
+        m: &'a mut Machine,
+        symbols: &'a Symbols,
+        procedure: &'a Procedure,
+    ) -> Self {
+        let (functions, wanted, rules, exits) = Default::default();
+        Unit { module, m, symbols, procedure, functions, wanted, rules, exits, error: None }
+    }
+
     fn arity(&self, part: Part) -> usize {
         if matches!(part, Part::Continuation { .. }) { 0 } else { self.procedure.arity }
     }
@@ -172,10 +183,8 @@ pub fn procedure(
     let entry =
         Vec::from_iter(wanted.sequential.then(|| (Part::Selector(0), symbols.entries[&procedure.predicate])));
     let has_ahead = wanted.ahead && ahead::is_worthwhile(m, procedure.predicate, &procedure.clauses);
-    let (functions, rules, exits) =
-        (entry.iter().copied().collect(), FxHashMap::default(), FxHashMap::default());
-    let mut unit =
-        Unit { module, m, symbols, procedure, functions, wanted: entry, rules, exits, error: None };
+    let functions = entry.iter().copied().collect();
+    let mut unit = Unit { functions, wanted: entry, ..Unit::new(module, m, symbols, procedure) };
     let ahead = has_ahead.then(|| unit.function(Part::Ahead));
     let (mut emitted, mut context) = (Emitted { ahead, ..Emitted::default() }, FunctionBuilderContext::new());
     while let Some((part, id)) = unit.wanted.pop() {

@@ -1,7 +1,7 @@
 //! Asking which predicates and modules there are.
 
 use crate::load::is_reserved;
-use crate::program::{MetaArgument, PredId};
+use crate::program::{MetaArgument, PredId, Properties};
 use crate::{Atom, Exception, Machine, Outcome, Term, View, atom};
 
 builtins! {
@@ -52,6 +52,11 @@ builtins! {
     /// `meta_predicate(Head)`, `number_of_clauses(Count)` or `file(Path)`.
     Choice "predicate_property(:Head, ?Property)" |m, head, property| {
         let (module, head) = qualified(head);
+        // A meta-interpreter asks this of every goal.
+        if let (Some(module), Some((name, arguments)), Some(flag)) = (module.as_atom(), head.as_callable(), property.as_atom()) {
+            let flags = m.standing(module, name, arguments.len()).map(|standing| m.flags_of(&standing));
+            return Ok(flags.is_some_and(|flags| flags.contains(&(m.atoms.text(flag), true))));
+        }
         m.answer_with(&[module, head, property], |m| {
             let predicates = match (module.as_atom(), head.as_callable()) {
                 (Some(module), Some((name, arguments))) => vec![(module, name, arguments.len())],
@@ -96,6 +101,15 @@ builtins! {
         let (actual, inner) = m.strip_module(term, atom::USER);
         Ok(m.unify(module, actual.term()) && m.unify(plain, inner))
     }
+}
+
+/// What a predicate's properties are read from.
+struct Standing {
+    declared: Properties,
+    /// Its number, and its module and name there, unless the system provides it.
+    own: Option<PredId>,
+    home: Option<(Atom, Atom)>,
+    arity: usize,
 }
 
 /// As [`Machine::strip_module`], but the module may be unbound.
@@ -194,15 +208,19 @@ impl Machine {
         Ok(found.into_iter().map(|(_, key)| key).collect())
     }
 
-    fn properties(&mut self, module: Atom, name: Atom, arity: usize) -> Vec<Term> {
+    fn standing(&mut self, module: Atom, name: Atom, arity: usize) -> Option<Standing> {
         let id = self.visible(module, name, arity).filter(|&id| self.program[id].is_defined());
         if id.is_none() && !is_reserved(self.atoms.text(name), arity) {
-            return Vec::new();
+            return None;
         }
         let declared = id.map(|id| self.program[id].properties.clone()).unwrap_or_default();
         let own = id.filter(|&id| !self.is_provided(id) || declared.dynamic);
         let home = own.map(|id| (self.program[id].module, self.program[id].name));
-        let flags = [
+        Some(Standing { declared, own, home, arity })
+    }
+
+    fn flags_of(&self, Standing { declared, own, home, arity }: &Standing) -> [(&'static str, bool); 9] {
+        [
             ("defined", true),
             ("visible", true),
             ("built_in", own.is_none()),
@@ -211,8 +229,13 @@ impl Machine {
             ("multifile", declared.multifile),
             ("discontiguous", declared.discontiguous),
             ("public", declared.public || declared.dynamic),
-            ("exported", home.is_some_and(|(home, name)| self.exports(home).contains(&(name, arity)))),
-        ];
+            ("exported", home.is_some_and(|(home, name)| self.exports(home).contains(&(name, *arity)))),
+        ]
+    }
+
+    fn properties(&mut self, module: Atom, name: Atom, arity: usize) -> Vec<Term> {
+        let Some(standing) = self.standing(module, name, arity) else { return Vec::new() };
+        let (flags, Standing { declared, own, home, .. }) = (self.flags_of(&standing), standing);
         let mut found: Vec<Term> =
             flags.into_iter().filter(|flag| flag.1).map(|(word, _)| self.atom(word)).collect();
         if let Some((home, _)) = home.filter(|&(home, _)| home != module) {

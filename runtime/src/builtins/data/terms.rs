@@ -5,6 +5,7 @@ use crate::flags::Dialect;
 use crate::program::PredId;
 use crate::program::derived::Operation;
 use crate::term::MAX_ARITY;
+use crate::term::walk::{first_variable, variables};
 use crate::{Exception, Machine, Outcome, Term, View};
 
 builtins! {
@@ -88,6 +89,16 @@ builtins! {
 
     /// Copy is Term with new variables. Goals suspended on the variables are not copied.
     Sensitive "copy_term(@Term, ?Copy)" |m, term, copy| { Ok(m.unify_copy(term, copy)) }
+
+    /// As `copy_term/2`, but the variables of Free are not renamed.
+    Sensitive "$copy_except(@Free, @Term, ?Copy)" |m, free, term, copy| {
+        if first_variable(&[term]).is_none() {
+            return Ok(m.unify(term, copy));
+        }
+        let kept = m.list(variables(&[free]));
+        let [term, copy] = [term, copy].map(|term| m.cons(kept, term));
+        Ok(m.unify_copy(term, copy))
+    }
 
     /// The same as `copy_term/2`.
     Sensitive "copy_term_nat(@Term, ?Copy)" |m, term, copy| { Ok(m.unify_copy(term, copy)) }

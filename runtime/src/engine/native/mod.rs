@@ -1,6 +1,7 @@
 //! Native code as the engine sees it: entries, sites, constants and services.
 
 pub(super) mod closures;
+mod formulas;
 mod services;
 pub mod stubs;
 
@@ -9,7 +10,7 @@ use super::stack::GoalRecord;
 pub use super::stack::pack_call;
 use crate::memory::{CONSTANTS_OFFSET, Code, HEAP_OFFSET};
 use crate::program::PredId;
-use crate::program::derived::Tier;
+use crate::program::derived::{Operation, Tier};
 use crate::term::Stored;
 use crate::{Machine, Term};
 use rustc_hash::FxHashMap;
@@ -55,7 +56,7 @@ pub trait Compiler {
     /// Compiles the predicate and links it, unless it is better run as data.
     fn compile(&mut self, machine: &mut Machine, predicate: PredId);
 
-    /// Compiles and links the code that reduces the predicate inside the tree, if it is worth having.
+    /// Compiles and links the code that reduces the predicate inside the tree, or that evaluates a formula, if it is worth having.
     fn compile_ahead(&mut self, machine: &mut Machine, predicate: PredId);
 }
 
@@ -74,6 +75,8 @@ pub struct Linked {
     sites: FxHashMap<Code, u32>,
     /// An executable's code for use inside the tree.
     ahead: FxHashMap<PredId, Code>,
+    /// By the index of the formula.
+    formulas: Vec<formulas::Compiled>,
     /// How many bytes of the constants area are in use.
     constants: usize,
 }
@@ -126,9 +129,9 @@ impl Machine {
         if self.engine.observer.is_some() {
             return;
         }
-        if let Some(&code) =
-            self.engine.native.ahead.get(&id).filter(|_| self.program[id].derived.tier == Tier::Native)
-        {
+        let is_current =
+            self.program[id].derived.tier == Tier::Native || self.operation(id) != Operation::Clauses;
+        if let Some(&code) = self.engine.native.ahead.get(&id).filter(|_| is_current) {
             // SAFETY: the code came with the predicate's entry, which is still in use.
             unsafe { self.link_ahead(id, code) };
         } else if let Some(mut compiler) = self.engine.native.compiler.take() {
@@ -137,12 +140,15 @@ impl Machine {
         }
     }
 
-    /// Makes `code` reduce a predicate inside the tree.
+    /// Makes `code` reduce a predicate inside the tree, or evaluate a formula.
     ///
     /// # Safety
     /// As for [`link_entry`](Self::link_entry).
     pub unsafe fn link_ahead(&mut self, id: PredId, code: Code) {
-        if let Some(Some(outline)) = &mut self.program[id].derived.outline {
+        if let Operation::Formula(index) = self.operation(id) {
+            // SAFETY: the caller says so.
+            unsafe { self.link_formula(index, code) };
+        } else if let Some(Some(outline)) = &mut self.program[id].derived.outline {
             outline.ahead = Some(code);
         }
     }

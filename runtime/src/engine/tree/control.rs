@@ -147,11 +147,13 @@ impl Machine {
                 .map_or_else(|exception| self.throw_from_tree(exception), |()| Flow::Done);
         }
         self.engine.tree.work += 1;
-        if self.is_bankrupt() && self.may_dissolve() {
+        if (self.is_bankrupt() || self.is_among_leaves()) && self.may_dissolve() {
             return self.dissolve();
         }
         if !std::mem::replace(&mut self.engine.tree.has_split, true) {
             self.find_components();
+            self.measure_breadth();
+            self.earn_for_breadth();
         }
         match leftmost.reason() {
             Reason::Choice | Reason::Boxes => self.split_leftmost(leftmost),
@@ -220,7 +222,11 @@ impl Machine {
     fn dissolve(&mut self) -> Flow {
         self.resume_with(Term::NIL, Term::NIL);
         self.engine.goals = self.goals_of(self.engine.tree.root.members(), self.engine.goals);
-        self.stop_delaying();
+        if self.is_bankrupt() {
+            self.stop_delaying()
+        } else {
+            self.hand_over_leaves()
+        }
         self.leave_tree(|_| Step::Proceed)
     }
 
@@ -318,9 +324,12 @@ impl Machine {
 
     pub(super) fn search_left(&mut self, limit: u64) -> Result<Finding, Exception> {
         let goals = self.goals_of(self.engine.tree.left(), Term::NIL);
-        let acts = GoalRecord::all(goals)
-            .any(|goal| self.class_of_call(goal.call().0, goal.arguments()).purity == Purity::Effect);
-        if acts { Ok(Finding::Unknown) } else { self.explore(goals, limit) }
+        if self.may_act(goals) { Ok(Finding::Unknown) } else { self.explore(goals, limit) }
+    }
+
+    pub(super) fn may_act(&mut self, goals: Term) -> bool {
+        GoalRecord::all(goals)
+            .any(|goal| self.class_of_call(goal.call().0, goal.arguments()).purity == Purity::Effect)
     }
 
     /// Leaves the task's goals until they are leftmost.

@@ -182,6 +182,7 @@ impl Machine {
     #[inline(always)]
     fn may_unify(&mut self, left: Term, right: Term, is_quiet: &mut bool) -> bool {
         if left == right {
+            self.engine.tree.has_found_key |= left.tag() != tag::REF;
             return true;
         }
         if left.tag() == tag::REF || right.tag() == tag::REF {
@@ -192,6 +193,7 @@ impl Machine {
         }
         let likeness = if left.is_pointer() { self.likeness(left, right) } else { Likeness::Distinct };
         *is_quiet &= likeness == Likeness::Identical;
+        self.engine.tree.has_found_key |= likeness != Likeness::Distinct;
         likeness != Likeness::Distinct
     }
 

@@ -19,6 +19,8 @@ use crate::{Exception, Machine, Term};
 /// The steps that one decision may take, and how deep its search may go on the native stack.
 const BUDGET: u64 = 2000;
 const MAX_DEPTH: u32 = 100;
+/// The steps that may go on showing that a lookup has no later answer.
+const LOOKUP_BUDGET: u64 = 1000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Verdict {
@@ -39,6 +41,8 @@ pub(super) struct Path {
     is_logical: bool,
     /// Whether any answer will do, and not only the first.
     takes_any: bool,
+    /// Whether the guard can no longer be found false, so that only a sure path is worth following.
+    needs_sure: bool,
     /// Whether the goals have no effects, which an answer out of turn would skip.
     may_skip: bool,
     deadline: u64,
@@ -46,6 +50,42 @@ pub(super) struct Path {
 }
 
 impl Machine {
+    fn new_path(&self, budget: u64) -> Path {
+        Path {
+            start: self.r.h,
+            is_sure: true,
+            is_logical: false,
+            takes_any: false,
+            needs_sure: false,
+            may_skip: true,
+            deadline: self.engine.tree.work + budget,
+            depth: 0,
+        }
+    }
+
+    fn undo_search(&mut self, mark: *mut u64, start: *mut Term, call: GoalRecord) {
+        self.r.undo_to(mark);
+        (self.r.h, self.r.hb) = (start, start);
+        self.set_arguments(call.arguments());
+        self.engine.awaited.retain(|variable| variable.address() < start);
+    }
+
+    /// Whether a pure call's clauses from a position on have no answer, whatever is bound later. That makes a
+    /// lookup such as `member(key-Value, Pairs)` determinate. If they may have one, the variables that could rule it
+    /// out are added to `awaited`.
+    #[inline(never)]
+    pub(super) fn refutes(&mut self, id: PredId, from: Position) -> bool {
+        let (caller, goals) = (self.engine.caller, std::mem::replace(&mut self.engine.goals, Term::NIL));
+        let call =
+            GoalRecord(self.goal_record(id, caller, self.call_arguments(self.program[id].arity), Term::NIL));
+        let (mark, mut path) = (self.begin_step(), Path { is_sure: false, ..self.new_path(LOOKUP_BUDGET) });
+        let verdict = self.search_clauses(id, from, &mut path, &mut false);
+        let verdict = verdict.unwrap_or_else(|| self.search_goals(self.engine.goals, path));
+        (self.engine.caller, self.engine.goals) = (caller, goals);
+        self.undo_search(mark, path.start, call);
+        verdict == Verdict::False
+    }
+
     /// Decides the guard of a call's first alternative, and commits to it if it is true. If it is open, the
     /// variables that it depends on are in `awaited`.
     pub(super) fn decide(&mut self, id: PredId, clause: Alternative) -> (Verdict, Flow) {
@@ -53,18 +93,14 @@ impl Machine {
         let call =
             GoalRecord(self.goal_record(id, caller, self.call_arguments(self.program[id].arity), Term::NIL));
         let may_skip = self.class_of_call(id, call.arguments()).purity != Purity::Effect;
-        let (mark, start, deadline) = (self.begin_step(), self.r.h, self.engine.tree.work + BUDGET);
-        let mut path =
-            Path { start, is_sure: true, is_logical: false, takes_any: false, may_skip, deadline, depth: 0 };
+        let (mark, start) = (self.begin_step(), self.r.h);
+        let mut path = Path { may_skip, ..self.new_path(BUDGET * self.leverage() as u64) };
         self.engine.tree.skipped_in_guard = false;
         let (verdict, body) = self.search_guard(call, clause.position, goals, &mut path);
         self.engine.caller = caller;
         self.engine.goals = goals;
         if verdict != Verdict::True {
-            self.r.undo_to(mark);
-            (self.r.h, self.r.hb) = (start, start);
-            self.set_arguments(call.arguments());
-            self.engine.awaited.retain(|variable| variable.address() < start);
+            self.undo_search(mark, start, call);
             return (verdict, Flow::Next);
         }
         self.r.hb = start;
@@ -124,8 +160,12 @@ impl Machine {
             return (Verdict::Open, rest);
         }
         let (guard, body) = rule.goals.split_at(rule.guard as usize);
-        let mut inner =
-            Path { depth: path.depth + 1, takes_any: path.may_skip && self.takes_any(rule), ..*path };
+        let mut inner = Path {
+            depth: path.depth + 1,
+            takes_any: path.may_skip && self.takes_any(rule),
+            needs_sure: false,
+            ..*path
+        };
         if self.program[id].properties.logical {
             (inner.is_logical, inner.is_sure) = (true, true);
         }
@@ -163,6 +203,9 @@ impl Machine {
         let mut has_doubt = false;
         self.engine.goals = goals;
         while self.engine.goals != Term::NIL {
+            if !path.is_sure && (path.needs_sure || has_doubt) {
+                return Verdict::Open;
+            }
             let mut id = self.pop_goal();
             while matches!(self.operation(id), Operation::Call | Operation::Body)
                 && self.engine.tree.work < path.deadline
@@ -176,7 +219,7 @@ impl Machine {
                 return Verdict::Open;
             }
             let ended = match self.operation(id) {
-                Operation::Clauses => self.search_clauses(id, &mut path, &mut has_doubt),
+                Operation::Clauses => self.search_clauses(id, FIRST, &mut path, &mut has_doubt),
                 _ => self.search_builtin(id, &mut path),
             };
             if let Some(verdict) = ended {
@@ -228,7 +271,13 @@ impl Machine {
     }
 
     /// Searches each clause but the last. Returns `None` if the search goes on with the goals.
-    fn search_clauses(&mut self, id: PredId, path: &mut Path, has_doubt: &mut bool) -> Option<Verdict> {
+    fn search_clauses(
+        &mut self,
+        id: PredId,
+        from: Position,
+        path: &mut Path,
+        has_doubt: &mut bool,
+    ) -> Option<Verdict> {
         let predicate = &self.program[id];
         if predicate.properties.dynamic || predicate.clauses.is_empty() || predicate.cuts_outside() {
             return Some(Verdict::Open);
@@ -236,14 +285,17 @@ impl Machine {
         let (rest, generation) = (self.engine.goals, self.program.generation);
         let call =
             GoalRecord(self.goal_record(id, id, self.call_arguments(self.program[id].arity), Term::NIL));
-        let mut from = Some(FIRST);
+        let mut from = Some(from);
         self.r.steps -= 1;
         while let Some(found) =
             from.and_then(|from| self.program[id].clauses.find(call.arguments(), from, generation))
         {
             from = found.next;
-            let (mark, top, mut branch) =
-                (self.begin_step(), self.r.h, Path { depth: path.depth + 1, ..*path });
+            let (mark, top, mut branch) = (
+                self.begin_step(),
+                self.r.h,
+                Path { depth: path.depth + 1, needs_sure: path.needs_sure || *has_doubt, ..*path },
+            );
             let verdict = if self.clause_at(id, found.position).1.is_some_and(|rule| rule.guard > 0) {
                 let (verdict, body) = self.search_guard(call, found.position, rest, &mut branch);
                 if verdict != Verdict::False {

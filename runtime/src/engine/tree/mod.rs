@@ -17,6 +17,7 @@ mod control;
 mod fence;
 mod glance;
 mod guard;
+mod leaves;
 mod policy;
 mod reduce;
 mod rules;
@@ -95,11 +96,14 @@ pub struct Tree {
     has_split: bool,
     /// For an observer: whether the guard being decided has passed over an alternative.
     skipped_in_guard: bool,
+    /// Whether the last glance found two bound terms that its clause says are equal, and that may be.
+    has_found_key: bool,
     /// Every choice point above this is a split of this tree with no answer under it yet.
     floor: *mut Choice,
     exit: Option<Step>,
     attempt: Option<attempt::Attempt>,
     policy: policy::Policy,
+    leaves: leaves::Leaves,
     buffers: Buffers,
 }
 
@@ -140,10 +144,12 @@ impl Default for Tree {
             patience: 0,
             has_split: false,
             skipped_in_guard: false,
+            has_found_key: false,
             floor: std::ptr::null_mut(),
             exit: None,
             attempt: None,
             policy: policy::Policy::default(),
+            leaves: leaves::Leaves::default(),
             buffers: Buffers::default(),
         }
     }
@@ -212,7 +218,7 @@ impl Node {
 impl Machine {
     /// Starts a tree whose frontier is the current call and its continuation.
     fn grow_tree(&mut self, id: PredId) -> Step {
-        let root = self.new_box(Term::int(0), 0);
+        let root = self.new_box(Term::int(0), &self.new_leaves(), 0);
         self.open_account(root, id);
         self.enter_tree(root);
         let tree = &mut self.engine.tree;
@@ -221,8 +227,8 @@ impl Machine {
         self.run_tree(Flow::Call(id))
     }
 
-    fn new_box(&mut self, home: Term, flags: u64) -> Node {
-        let start = self.new_node(self.engine.known.settle, &[], Reason::Start, flags);
+    fn new_box(&mut self, home: Term, arguments: &[Term], flags: u64) -> Node {
+        let start = self.new_node(self.engine.known.settle, arguments, Reason::Start, flags);
         self.engine.counters.suspensions -= 1;
         self.r.overwrite(start.0, Node::HOME, home);
         start
@@ -233,6 +239,7 @@ impl Machine {
         let tree = &mut self.engine.tree;
         (tree.root, tree.floor, tree.has_split, tree.patience) = (root, self.r.b, true, attempt::PATIENCE);
         self.load_account();
+        self.load_leaves();
         self.start_task(root, root, 0);
         self.renew_budget();
     }
@@ -252,6 +259,7 @@ impl Machine {
     /// Goes back to sequential execution. `step` is called once the tree has been put away.
     fn leave_tree(&mut self, step: impl FnOnce(&mut Machine) -> Step) -> Flow {
         self.save_account();
+        self.save_leaves();
         let tree = &mut self.engine.tree;
         (tree.root, tree.task, tree.queue) = (NONE, Task::new(NONE, NONE, 0), Term::NIL);
         tree.frontier = Frontier { goals: Term::NIL, at: NONE, flags: 0 };

@@ -143,6 +143,12 @@ impl Machine {
         }
     }
 
+    /// Opens a window of so many splits, as if no trial had been lost.
+    pub(super) fn wait_for(&mut self, splits: i64) {
+        self.engine.tree.policy.is_waiting = true;
+        self.set_fuel(splits);
+    }
+
     /// Calls wear a window down as splits do.
     pub(in crate::engine) fn pass_time(&mut self, calls: i64) {
         if self.engine.tree.policy.is_waiting && self.r.fuel > 1 && !self.is_attempting() {
@@ -246,8 +252,12 @@ impl Machine {
     #[inline(always)]
     pub(super) fn earn_for_pruning(&mut self) {
         let most = self.engine.tree.work as i64 + ACCOUNT.1 * self.grant();
-        let policy = &mut self.engine.tree.policy;
-        policy.solvent_until = most.min(policy.solvent_until + PRUNING);
+        let (earned, policy) = (PRUNING * self.leverage(), &mut self.engine.tree.policy);
+        policy.solvent_until = most.min(policy.solvent_until + earned);
+    }
+
+    pub(super) fn earn_for_breadth(&mut self) {
+        self.engine.tree.policy.solvent_until += (self.leverage() - 1) * ACCOUNT.0 / 2 * self.grant();
     }
 
     /// Tests that wait for a choice are what a search is set up from, so until its first split a tree is not

@@ -100,7 +100,7 @@ impl Machine {
             return Some(Flow::Next);
         }
         let mark = self.begin_step();
-        let holds = match formula.evaluate_small(arguments)? {
+        let holds = match self.evaluate_quickly(id, index, arguments)? {
             Evaluation::Value(value) => self.unify(arguments[0], value),
             evaluation => evaluation == Evaluation::True,
         };
@@ -311,6 +311,7 @@ impl Machine {
         }
         let first = loop {
             self.engine.awaited.clear();
+            self.engine.tree.has_found_key = false;
             let Some(first) = self.next_alternative(id, &mut candidates, false) else {
                 return self.fail_step(self.r.tr, id);
             };
@@ -321,7 +322,7 @@ impl Machine {
                 return flow;
             }
         };
-        let later = candidates;
+        let (later, is_lookup) = (candidates, self.engine.tree.has_found_key);
         let Some(second) = self.next_alternative(id, &mut candidates, true) else {
             return self.deterministic_reduce_and_promote(id, first, Observed::DeterministicReduceAndPromote);
         };
@@ -340,6 +341,17 @@ impl Machine {
                 return self.reduction(id, &positions);
             }
             if !self.is_next_to_split() {
+                if is_lookup
+                    && second.has_calls
+                    && class == CallClass::default()
+                    && self.refutes(id, second.position)
+                {
+                    return self.deterministic_reduce_and_promote(
+                        id,
+                        first,
+                        Observed::DeterministicReduceAndPromote,
+                    );
+                }
                 return self.suspend_as(id, class, Reason::Choice, Term::int(first.position));
             }
         }
@@ -375,6 +387,7 @@ impl Machine {
             && tree.queue == Term::NIL
             && self.engine.goals == Term::NIL
             && !self.is_bankrupt()
+            && !self.is_among_leaves()
     }
 
     /// The alternatives of an or-box that is worth opening: none binds anything, and some have work to do.

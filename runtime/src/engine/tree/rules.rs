@@ -18,19 +18,33 @@ use crate::{Machine, Term};
 pub(super) struct Split {
     pub root: Node,
     /// The or-box, or the node after which its goal stood.
-    at: Node,
-    call: u64,
+    pub at: Node,
+    pub call: u64,
     pub flags: u64,
     /// The next clause, or `None` if the alternatives are and-boxes.
     position: Option<Position>,
+    /// The clause of the first half, and the tree's own work when that began.
+    pub tried: Position,
+    pub since: i64,
 }
 
 impl Split {
+    const CELLS: usize = 6;
+
     #[inline(always)]
     fn read(terms: &[Term]) -> Split {
-        let [root, at, info, position] = terms.last_chunk().copied().unwrap_or([Term::NIL; 4]);
+        let [root, at, info, position, tried, since] =
+            terms.last_chunk().copied().unwrap_or([Term::NIL; Split::CELLS]);
         let (call, flags) = (info.int_value() as u64 & Node::CALL, info.int_value() as u64 & !Node::CALL);
-        Split { root: Node(root), at: Node(at), call, flags, position: position.as_int() }
+        Split {
+            root: Node(root),
+            at: Node(at),
+            call,
+            flags,
+            position: position.as_int(),
+            tried: tried.int_value(),
+            since: since.int_value(),
+        }
     }
 
     #[inline(always)]
@@ -42,7 +56,7 @@ impl Split {
     #[inline(always)]
     pub fn pop(m: &mut Machine) -> Split {
         let terms = m.pop_choice();
-        m.set_arguments(&terms[..terms.len() - 4]);
+        m.set_arguments(&terms[..terms.len() - Split::CELLS]);
         Split::read(terms)
     }
 }
@@ -134,7 +148,7 @@ impl Machine {
         let or_box = self.insert(id, self.call_arguments(self.program[id].arity), Reason::Boxes, 0);
         let mut boxes = Term::NIL;
         for &position in positions.iter().rev() {
-            let and_box = self.new_box(or_box.0, or_box.inherited());
+            let and_box = self.new_box(or_box.0, &[], or_box.inherited());
             if let Matched::Rule(rule) = self.match_head(id, position, or_box.arguments()) {
                 let goals = self.goal_list(rule, &rule.goals, Term::NIL);
                 let body = self.new_node(self.engine.known.settle, &[], Reason::Ready, or_box.inherited());
@@ -242,7 +256,7 @@ impl Machine {
     /// call has the clauses from `rest` on.
     #[inline(always)]
     pub(super) fn split_clauses(&mut self, id: PredId, first: Alternative, rest: Position) -> Flow {
-        self.push_split(id, self.program[id].arity, Term::int(rest));
+        self.push_split(id, self.program[id].arity, first.position, Term::int(rest));
         self.deterministic_reduce_and_promote(id, first, Rule::Splitting)
     }
 
@@ -250,7 +264,7 @@ impl Machine {
         let mut boxes = or_box.boxes();
         let Some(first) = boxes.next() else { return Flow::Fail };
         if boxes.next().is_some() {
-            self.push_split(or_box.predicate(), 0, Term::NIL);
+            self.push_split(or_box.predicate(), 0, 0, Term::NIL);
             self.report_at(Rule::Splitting, or_box);
         }
         self.promote(or_box, first);
@@ -258,10 +272,10 @@ impl Machine {
     }
 
     #[inline(always)]
-    fn push_split(&mut self, id: PredId, arity: usize, position: Term) {
-        let tree = &mut self.engine.tree;
+    fn push_split(&mut self, id: PredId, arity: usize, tried: Position, position: Term) {
+        let (since, tree) = (self.own_work(), &mut self.engine.tree);
         let info = Term::int((pack_call(id, self.engine.caller) | tree.task.flags) as i64);
-        let state = [tree.root.0, tree.task.at.0, info, position];
+        let state = [tree.root.0, tree.task.at.0, info, position, Term::int(tried), Term::int(since)];
         tree.work += 1;
         self.r.fuel -= 1;
         self.push_choice(stubs::retry_tree as Code, arity, &state);
@@ -271,6 +285,12 @@ impl Machine {
     /// Goes on with the other half of a split, whose state has been restored.
     #[inline(always)]
     pub(super) fn take_other_half(&mut self, split: Split) -> Flow {
+        if self.is_sample(split)
+            && split.position.is_some()
+            && let Err(exception) = self.sample(split)
+        {
+            return self.throw_from_tree(exception);
+        }
         self.start_task(split.root, split.at, split.flags);
         self.lead();
         let id;

@@ -113,7 +113,7 @@ impl Machine {
     #[inline(always)]
     fn wake_formula(&mut self, node: Node, index: u32) -> Option<bool> {
         let (formula, arguments) = (self.formula_at(index), node.arguments());
-        let holds = match formula.evaluate_small(arguments) {
+        let holds = match self.evaluate_quickly(node.predicate(), index, arguments) {
             None => {
                 let missing = self.missing_input(formula.inputs(arguments))?;
                 self.watch(missing, node);
