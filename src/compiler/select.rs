@@ -149,6 +149,16 @@ impl Planner<'_> {
             .iter_mut()
             .filter(|(path, _)| path.len() > 1)
             .for_each(|(_, fact)| *fact = Fact::Other);
+        let comparisons = clauses.iter().flat_map(|&clause| &self.comparisons[clause]);
+        let is_used =
+            |known: &Sides| comparisons.clone().any(|(sides, _)| as_orders_of(sides, known, 0).is_some());
+        situation.orders.retain(|(known, _)| is_used(known));
+        // Each combination of what is known would get a selector of its own. One that forgets an order must not
+        // compare again, or it could jump to itself.
+        if !situation.orders.is_empty() && self.wanted.len() > 2 * self.clauses.len() + 4 {
+            situation.orders.clear();
+            situation.may_compare = false;
+        }
         situation.is_fresh &= role == Role::Shared;
         if let [clause] = situation.clauses[..] {
             (situation.is_fresh, situation.may_compare) = (false, false);

@@ -168,3 +168,17 @@ fn an_object_file_has_a_symbol_for_each_predicate() {
     }
     assert_eq!(fs::metadata(sandbox.path("hello.o")).unwrap().permissions().mode() & 0o111, 0);
 }
+
+#[test]
+fn clauses_that_begin_with_unrelated_comparisons_share_their_selectors() {
+    let clause = |n: usize| format!("move(s(A,B,C), {n}, s(B,C,A)) :- {} > {n}.\n", ["A", "B", "C"][n % 3]);
+    let sandbox = Sandbox::new();
+    let main = "main :- findall(N, move(s(9,2,4), N, _), Ns), write(Ns).";
+    let source = sandbox.write("moves.pl", (0..9).map(clause).collect::<String>() + main);
+    finish(sandbox.andor(&["build", "--emit", "ir", "-o", "moves.ir"]).arg(&source)).exited(0);
+    let listing = std::fs::read_to_string(sandbox.path("moves.ir")).expect("a listing");
+    let own = listing.split("procedure ").find(|text| text.starts_with("move/3")).expect("the predicate");
+    let selectors = own.lines().filter(|line| line.trim_start().starts_with("selector")).count();
+    assert!((9..100).contains(&selectors), "{selectors} selectors");
+    assert_eq!(finish(&mut sandbox.build(&source, &[])).success(), "[0,1,2,3,6]");
+}

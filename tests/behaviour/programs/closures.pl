@@ -15,5 +15,5 @@ main :-
     retract((scale(_, _) :- _)), assertz((scale(X, Y) :- Y is 3 * X)),
     maplist(scale, [1,2], Tripled), write(Doubled-Tripled), nl,
     Pair = Left-Right,
-    maplist([Left]/[N,Left-Right]>>(Right = N), [1,2], Pairs), Left = shared,
+    maplist({Left}/[N,Left-Right]>>(Right = N), [1,2], Pairs), Left = shared,
     ( var(Right) -> write(Pairs) ; write(Pair) ), nl.
