@@ -363,7 +363,7 @@ impl Planner<'_> {
         };
         let rules_out_later =
             [1, 2, 4].iter().any(|&order| holds & order != 0 && outcomes(order)[1..].contains(&None));
-        if is_matched && self.clauses[first].is_decided_inline() || is_matched && !rules_out_later {
+        if is_matched && (self.clauses[first].is_decided_inline() || !rules_out_later) {
             return None;
         }
         // An order that has been ruled out may go with any other.
