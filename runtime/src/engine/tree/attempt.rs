@@ -159,7 +159,7 @@ impl Machine {
             if !is_cut_short {
                 return Ok(finding);
             }
-            match self.search_left(allowance)? {
+            match self.search_left(Term::NIL, allowance)? {
                 Finding::Answer => {}
                 finding => {
                     self.engine.tree.task.flags &=

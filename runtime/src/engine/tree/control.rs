@@ -293,12 +293,14 @@ impl Machine {
 
     /// Doubles the budget if Prolog would have done as much work. It would if the goals on the left have an
     /// answer under the present bindings, for it would then have come here; and it would if finding that out
-    /// takes as long.
+    /// takes as long. The budget serves every task, so a woken one must answer for those on its right too: they
+    /// may be what keeps waking it.
     pub(super) fn justify(&mut self) -> Result<Finding, Exception> {
         if self.engine.tree.is_nested() || self.is_bankrupt() && !self.engine.tree.task.leads {
             return Ok(Finding::Unknown);
         }
-        if self.engine.tree.left().next().is_none() {
+        let is_woken = !(self.engine.tree.task.is_frontier || self.engine.tree.task.leads);
+        if !is_woken && self.engine.tree.left().next().is_none() {
             self.renew_budget();
             return Ok(if self.is_bankrupt() && self.may_dissolve() {
                 Finding::Unknown
@@ -309,7 +311,13 @@ impl Machine {
         let allowance = self.engine.tree.allowance;
         let finding = match allowance {
             0 => Finding::Unknown,
-            _ => self.search_left(allowance)?,
+            _ if is_woken => {
+                let right = self.goals_of(self.engine.tree.task.at.members(), Term::NIL);
+                let own: Vec<GoalRecord> = GoalRecord::all(self.engine.goals).collect();
+                let rest = self.copy_goals(&own, right);
+                self.search_left(rest, allowance)?
+            }
+            _ => self.search_left(Term::NIL, allowance)?,
         };
         let tree = &mut self.engine.tree;
         if finding == Finding::Failure {
@@ -322,8 +330,15 @@ impl Machine {
         Ok(if goes_on { Finding::Answer } else { Finding::Unknown })
     }
 
-    pub(super) fn search_left(&mut self, limit: u64) -> Result<Finding, Exception> {
-        let goals = self.goals_of(self.engine.tree.left(), Term::NIL);
+    pub(super) fn copy_goals(&mut self, goals: &[GoalRecord], rest: Term) -> Term {
+        goals
+            .iter()
+            .rfold(rest, |rest, goal| self.goal_record(goal.call().0, goal.call().1, goal.arguments(), rest))
+    }
+
+    /// Whether the goals on the task's left, and then `rest`, have an answer.
+    pub(super) fn search_left(&mut self, rest: Term, limit: u64) -> Result<Finding, Exception> {
+        let goals = self.goals_of(self.engine.tree.left(), rest);
         if self.may_act(goals) { Ok(Finding::Unknown) } else { self.explore(goals, limit) }
     }
 
@@ -359,7 +374,7 @@ impl Machine {
                 return self.take_other_half(split);
             }
             self.r.b = header(self.r.b).previous;
-            self.earn_for_pruning();
+            self.earn_for_pruning(1);
         }
         self.leave_tree(|_| Step::Fail)
     }

@@ -22,7 +22,7 @@ const CALLS_PER_STEP: u64 = 16;
 const GRANT: i64 = 4000;
 /// A tree's account starts with this many grants, and holds at most this many.
 const ACCOUNT: (i64, i64) = (6, 100);
-/// What entering a tree costs, and what a failure that prunes earns.
+/// What entering a tree costs, and the least that a failure that prunes earns.
 const ENTRY: u64 = 8;
 const PRUNING: i64 = 800;
 /// The most that setting up one test is forgiven.
@@ -181,9 +181,7 @@ impl Machine {
             }
         }
         (self.r.e, self.r.cp, self.engine.goals) = (e, cp, goals);
-        let raced = raced.iter().rfold(Term::NIL, |rest, goal| {
-            self.goal_record(goal.call().0, goal.call().1, goal.arguments(), rest)
-        });
+        let raced = self.copy_goals(&raced, Term::NIL);
         let cost = self.engine.tree.policy.costliest.1;
         let wins = self.explore(raced, CALLS_PER_STEP * cost)? == Finding::Unknown;
         self.set_arguments(call.arguments());
@@ -244,15 +242,16 @@ impl Machine {
         let is_or_box = |node: Node| matches!(node.reason(), Reason::Choice | Reason::Boxes | Reason::Held);
         // A rich account can do without the walk.
         let is_rich = tree.policy.solvent_until - tree.work as i64 > ACCOUNT.1 / 2 * GRANT;
-        if !is_rich && tree.left().take(32).any(is_or_box) {
-            self.earn_for_pruning();
+        let pruned = if is_rich { 0 } else { tree.left().take(32).filter(|&node| is_or_box(node)).count() };
+        if pruned > 0 {
+            self.earn_for_pruning(pruned as i64);
         }
     }
 
     #[inline(always)]
-    pub(super) fn earn_for_pruning(&mut self) {
+    pub(super) fn earn_for_pruning(&mut self, or_boxes: i64) {
         let most = self.engine.tree.work as i64 + ACCOUNT.1 * self.grant();
-        let (earned, policy) = (PRUNING * self.leverage(), &mut self.engine.tree.policy);
+        let (earned, policy) = (PRUNING * (1 + or_boxes / 4).pow(2), &mut self.engine.tree.policy);
         policy.solvent_until = most.min(policy.solvent_until + earned);
     }
 
