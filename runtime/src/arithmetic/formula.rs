@@ -21,6 +21,11 @@ impl Machine {
         if let Some(evaluation) = self.formula_in_words(formula, arguments) {
             return Ok(evaluation);
         }
+        if formula.relation == Relation::Is
+            && let Some(value) = self.grown(&formula.steps, arguments)
+        {
+            return Ok(Evaluation::Value(value));
+        }
         let mut stack = std::mem::take(&mut self.data.evaluation.operands);
         let evaluation = self.formula_in_numbers(formula, arguments, &mut stack);
         stack.clear();

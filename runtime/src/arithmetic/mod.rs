@@ -7,6 +7,7 @@
 pub mod clock;
 mod formula;
 mod general;
+mod growth;
 mod number;
 mod operator;
 pub mod random;
