@@ -27,9 +27,13 @@ use ways::{REFERENCE, Way};
 
 const DRIVER: &str = include_str!("driver.pl");
 
-/// A last call in SWI-Prolog 9.0 can lose the aliasing of a local variable that it passes twice.
-const NO_LAST_CALLS_IN_SWIPL: &str = "\
+/// SWI-Prolog 9.0 departs from the standard in two ways that these programs meet. A last call can lose the aliasing
+/// of a local variable that it passes twice, and a catcher is unified before the goal's bindings are undone.
+const STANDARD_SWIPL: &str = "\
 :- if(current_prolog_flag(dialect, swi)).
+:- meta_predicate(standard_catch(0, ?, 0)).
+standard_catch(Goal, Catcher, Recovery) :- catch(Goal, Ball, ( Ball = Catcher -> Recovery ; throw(Ball) )).
+goal_expansion(catch(Goal, Catcher, Recovery), standard_catch(Goal, Catcher, Recovery)).
 term_expansion((Head :- Body), (Head :- Body, true)).
 :- endif.
 ";
@@ -57,7 +61,7 @@ fn source(programs: &[Program]) -> String {
         |program: &Program| if programs.len() > 1 { format!("_{}", program.seed) } else { String::new() };
     let clauses = programs.iter().map(|program| program.text(&suffix(program)));
     let queries = programs.iter().map(|program| program.query_facts(&suffix(program)));
-    format!("{NO_LAST_CALLS_IN_SWIPL}{}\n{DRIVER}", clauses.chain(queries).collect::<String>())
+    format!("{STANDARD_SWIPL}{}\n{DRIVER}", clauses.chain(queries).collect::<String>())
 }
 
 fn agree(expected: &str, found: &str) -> bool {
