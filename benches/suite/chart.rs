@@ -1,6 +1,7 @@
 //! Draws each ordinary program's speed relative to gplc's executable, as an SVG bar chart.
 
-use crate::comparison::Comparison;
+use crate::comparison::{Comparison, Row};
+use crate::programs::SHORTENED;
 use crate::table::quotient;
 
 const WIDTH: f64 = 760.0;
@@ -18,11 +19,16 @@ fn bar(x: f64, y: f64, width: f64, height: f64, colour: &str) -> String {
     format!("<rect x=\"{x:.1}\" y=\"{y:.1}\" width=\"{width:.1}\" height=\"{height}\" fill=\"{colour}\"/>\n")
 }
 
+fn is_drawn(row: &&Row) -> bool {
+    row.program.set_aside.is_none() && !SHORTENED.contains(&row.program.name)
+}
+
 pub fn draw(comparisons: &[Comparison]) -> String {
     let ordinary =
         || comparisons.iter().filter(|comparison| matches!(comparison.group.name, "gprolog" | "paper"));
     let speeds = ordinary()
         .flat_map(|c| &c.rows)
+        .filter(is_drawn)
         .flat_map(|row| [row.andor, row.swipl].map(|o| quotient(row.gplc, o)));
     let scale = BARS / speeds.flatten().fold(1.0, f64::max);
 
@@ -36,7 +42,7 @@ pub fn draw(comparisons: &[Comparison]) -> String {
         shapes += &text(10.0, y + 18.0, "font-weight=\"bold\"", comparison.group.title);
         y += ROW + 6.0;
         let top = y;
-        for row in comparison.rows.iter().filter(|row| row.program.set_aside.is_none()) {
+        for row in comparison.rows.iter().filter(is_drawn) {
             shapes += &text(LABELS - 8.0, y + 12.0, "text-anchor=\"end\"", row.program.name);
             if let Some(speed) = quotient(row.gplc, row.andor) {
                 shapes += &bar(LABELS, y, speed * scale, 12.0, ANDOR);
