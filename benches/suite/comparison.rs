@@ -45,12 +45,12 @@ impl<'a> Row<'a> {
             true => runner.andor(&Job { limit: OTHER_LIMIT, ..job.clone() }, strategy),
             false => Entry::absent(Outcome::Skipped),
         };
-        let [gplc, andor, prolog, eam, swipl] = runner.side_by_side([
+        let [gplc, swipl, andor, prolog, eam] = runner.side_by_side([
             peer("gplc", Runner::gplc),
+            peer("swipl", Runner::swipl),
             runner.andor(&job, "auto"),
             other("prolog"),
             other("eam"),
-            peer("swipl", Runner::swipl),
         ]);
         let splits = |strategy| runner.splits(&job, program.once?, strategy);
         Ok(Row {

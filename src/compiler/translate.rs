@@ -24,6 +24,10 @@ const MAX_PATTERNS: usize = 1000;
 /// A ground term of a head is matched by inline code if it has at most this many patterns.
 const SMALL_GROUND: usize = 5;
 
+/// The effects behind `findall/3`. They run no goal and never collect, and the library has none in a clause that
+/// may be started again, so they need not leave the clause's code.
+const BAG_OPERATIONS: [&str; 3] = ["$new_bag(", "$add_to_bag(", "$empty_bag("];
+
 /// The clauses of a predicate, or `None` if it is better run as data.
 pub fn clauses(m: &mut Machine, id: PredId) -> Option<Vec<Clause>> {
     let predicate = &m.program[id];
@@ -156,6 +160,9 @@ pub fn action(m: &Machine, id: PredId) -> Action {
         }
         Operation::Builtin | Operation::Arithmetic(_) | Operation::Dif => match m.program[id].builtin {
             Some(builtin) if builtin.arity <= 3 && matches!(builtin.kind, Kind::Pure | Kind::Sensitive) => {
+                Action::Solve
+            }
+            Some(builtin) if BAG_OPERATIONS.iter().any(|name| builtin.signature.starts_with(name)) => {
                 Action::Solve
             }
             _ => Action::Call,

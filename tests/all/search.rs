@@ -35,6 +35,15 @@ fn queens() {
     check("queens", &pure(52_918));
 }
 
+/// The sampling of lower levels must not give up a search that prunes all the way down.
+#[test]
+fn more_queens_stay_in_the_tree() {
+    let source = project("benches/programs/search/queens.pl");
+    let [eam, auto] =
+        ["eam", "auto"].map(|strategy| counted(&source, "queens(20, Rows), write(Rows), nl", strategy));
+    assert_eq!(auto, eam);
+}
+
 #[test]
 fn send_money() {
     check("send_money", &pure(11_394));

@@ -76,7 +76,8 @@ impl Machine {
         let first = bags.starts.get(height).copied().unwrap_or(bags.answers.len());
         let list = self.list_with_tail((first..bags.answers.len()).map(|_| Term::NIL), tail);
         for index in first..bags.answers.len() {
-            let answer = self.load(bags.answer(index));
+            let answer = bags.answer(index);
+            let answer = if answer.root().is_pointer() { self.load(answer) } else { answer.root() };
             self.r.overwrite(list, 2 * (index - first), answer);
         }
         self.engine.bags = bags;

@@ -367,6 +367,7 @@ impl Machine {
             let (id, arguments) = (goal.call().0, goal.arguments());
             let evaluation = match self.operation(id) {
                 Operation::Formula(index) if !self.has(Slot::Watching) && self.engine.observer.is_none() => {
+                    self.r.steps -= 1;
                     self.evaluate_quickly(id, index, arguments)
                 }
                 _ => None,

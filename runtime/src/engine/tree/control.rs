@@ -147,7 +147,7 @@ impl Machine {
                 .map_or_else(|exception| self.throw_from_tree(exception), |()| Flow::Done);
         }
         self.engine.tree.work += 1;
-        if (self.is_bankrupt() || self.is_among_leaves()) && self.may_dissolve() {
+        if (self.is_bankrupt() || self.is_among_leaves() && self.gives_up_leaves()) && self.may_dissolve() {
             return self.dissolve();
         }
         if !std::mem::replace(&mut self.engine.tree.has_split, true) {

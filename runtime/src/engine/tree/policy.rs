@@ -255,8 +255,13 @@ impl Machine {
         policy.solvent_until = most.min(policy.solvent_until + earned);
     }
 
+    /// Does not charge the tree's account for so many steps.
+    pub(super) fn forgive(&mut self, steps: i64) {
+        self.engine.tree.policy.solvent_until += steps;
+    }
+
     pub(super) fn earn_for_breadth(&mut self) {
-        self.engine.tree.policy.solvent_until += (self.leverage() - 1) * ACCOUNT.0 / 2 * self.grant();
+        self.forgive((self.leverage() - 1) * ACCOUNT.0 / 2 * self.grant());
     }
 
     /// Tests that wait for a choice are what a search is set up from, so until its first split a tree is not
