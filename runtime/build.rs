@@ -5,9 +5,11 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 fn main() {
-    println!("cargo::rerun-if-changed=library");
+    let source = std::env::var("CARGO_MANIFEST_DIR").unwrap();
     // The build script of `andor` compiles this source again, for executables.
-    println!("cargo::metadata=source={}", std::env::var("CARGO_MANIFEST_DIR").unwrap());
+    println!("cargo::metadata=source={source}");
+    // An absolute path makes Cargo run this again when the source moves and the target directory is kept.
+    println!("cargo::rerun-if-changed={source}/library");
     let root = Path::new("library");
     let mut paths = Vec::new();
     collect(root, &mut paths);
