@@ -111,6 +111,7 @@ impl Machine {
 
     /// The passive goals that bindings since the last look have woken, last to run first.
     fn woken_passive(&mut self) -> Vec<Node> {
+        debug_assert!(self.engine.scanned <= self.r.tr, "the trail was undone past the last look");
         let mut woken = Vec::new();
         self.r.visit_bound(self.engine.scanned, |var| {
             if var.is_watched(self.r.h) && var.cell(0) != var {

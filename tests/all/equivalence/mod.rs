@@ -11,6 +11,7 @@
 //! | `ANDOR_WAYS` | The names of some [`ways`], with commas between |
 //! | `ANDOR_BINARY` | Another `andor` to test, such as an optimised one |
 
+mod findings;
 mod generate;
 mod program;
 mod shrink;
@@ -27,10 +28,12 @@ use ways::{REFERENCE, Way};
 
 const DRIVER: &str = include_str!("driver.pl");
 
-/// SWI-Prolog 9.0 departs from the standard in two ways that these programs meet. A last call can lose the aliasing
-/// of a local variable that it passes twice, and a catcher is unified before the goal's bindings are undone.
+/// SWI-Prolog 9.0 departs from the standard in three ways that these programs meet. A last call can lose the aliasing
+/// of a local variable that it passes twice, a catcher is unified before the goal's bindings are undone, and moving
+/// unifications into the head can lose one.
 const STANDARD_SWIPL: &str = "\
 :- if(current_prolog_flag(dialect, swi)).
+:- set_prolog_flag(optimise_unify, false).
 :- meta_predicate(standard_catch(0, ?, 0)).
 standard_catch(Goal, Catcher, Recovery) :- catch(Goal, Ball, ( Ball = Catcher -> Recovery ; throw(Ball) )).
 goal_expansion(catch(Goal, Catcher, Recovery), standard_catch(Goal, Catcher, Recovery)).

@@ -96,7 +96,7 @@ impl Machine {
         let effort = self.calls() + self.splits() - calls - splits;
         if !keeps || finding != Finding::Answer {
             self.r.undo_to(mark);
-            self.r.h = top;
+            (self.r.h, self.engine.scanned) = (top, mark);
         }
         if !keeps || finding == Finding::Unknown {
             self.engine.counters.fuel_given -= (self.splits() - splits) as i64;
