@@ -188,8 +188,8 @@ impl Machine {
         if wins {
             let policy = &mut self.engine.tree.policy;
             (policy.losses, policy.wins) = (0, MAX_LOSSES.min(policy.wins + 1));
-            let credit = self.grant().max(4 * cost as i64) << self.engine.tree.policy.wins;
-            self.start_trial(if self.engine.options.eager_trials { self.grant() } else { credit });
+            let least = if self.engine.options.eager_trials { 0 } else { 4 * cost as i64 };
+            self.start_trial(self.grant().max(least) << self.engine.tree.policy.wins);
         } else {
             self.stop_delaying();
         }
